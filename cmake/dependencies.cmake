@@ -1,0 +1,42 @@
+# Finds every dependency, and names all the missing ones at once as Debian packages.
+set(berm_missing "")
+
+macro(berm_find debian_package name)
+  find_package(${name} ${ARGN} QUIET)
+  if(NOT ${name}_FOUND)
+    list(APPEND berm_missing ${debian_package})
+  endif()
+endmacro()
+
+# For libraries whose Debian package has no usable CMake file.
+macro(berm_find_plain debian_package name header)
+  find_path(BERM_${name}_INCLUDE ${header})
+  find_library(BERM_${name}_LIBRARY ${name})
+  if(NOT BERM_${name}_INCLUDE OR NOT BERM_${name}_LIBRARY)
+    list(APPEND berm_missing ${debian_package})
+  else()
+    list(APPEND berm_plain_includes ${BERM_${name}_INCLUDE})
+    list(APPEND berm_plain_libraries ${BERM_${name}_LIBRARY})
+  endif()
+endmacro()
+
+berm_find(libboost-dev Boost 1.74)
+berm_find(libcli11-dev CLI11 CONFIG)
+berm_find(libeigen3-dev Eigen3 3.4 CONFIG)
+berm_find(libfmt-dev fmt CONFIG)
+berm_find(libhwy-dev hwy CONFIG)
+berm_find(libpugixml-dev pugixml CONFIG)
+berm_find(libtbb-dev TBB CONFIG)
+berm_find(libtomlplusplus-dev tomlplusplus CONFIG)
+berm_find(nlohmann-json3-dev nlohmann_json CONFIG)
+berm_find(libc6-dev Iconv)
+berm_find_plain(libnlopt-dev nlopt nlopt.h)
+berm_find_plain(libuchardet-dev uchardet uchardet/uchardet.h)
+berm_find_plain(libxlsxwriter-dev xlsxwriter xlsxwriter.h)
+berm_find_plain(libzip-dev zip zip.h)
+
+if(berm_missing)
+  list(JOIN berm_missing " " berm_missing)
+  message(FATAL_ERROR "Berm needs libraries that are not installed. On Debian, run:\n"
+                      "  sudo apt-get install ${berm_missing}")
+endif()

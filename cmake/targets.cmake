@@ -1,0 +1,32 @@
+# The compiler settings of every target in this project.
+function(berm_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON
+                                             CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+  # SSE4 serves the same processors but for a handful, and each instruction set adds to the build time.
+  target_compile_definitions(${target} PRIVATE HWY_DISABLED_TARGETS=HWY_SSSE3)
+  if(MSVC)
+    target_compile_options(${target} PRIVATE /utf-8)
+    return()
+  endif()
+  # No contraction: a formula must round the same way in the scalar and the vector evaluator.
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers -ffp-contract=off
+                                           -fno-math-errno $<$<BOOL:${BERM_WERROR}>:-Werror>)
+  # GCC 12 gives these falsely for std::string and std::optional (its bugs 105329 and 80635).
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-maybe-uninitialized>)
+  if(BERM_SANITIZE)
+    target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
+    target_link_options(${target} PUBLIC -fsanitize=address,undefined)
+  endif()
+endfunction()
+
+# Adds a folder's sources to a target as one translation unit, which cuts the time to build and to lint several-fold.
+# Highway includes a *_simd.cc file once for each instruction set, so those stand alone.
+function(berm_add_folder target folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.cc)
+  target_sources(${target} PRIVATE ${sources})
+  list(FILTER sources EXCLUDE REGEX "_simd\\.cc$")
+  cmake_path(GET folder FILENAME group)
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+endfunction()
