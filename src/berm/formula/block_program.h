@@ -1,0 +1,55 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "berm/base/block.h"
+#include "berm/formula/tape.h"
+
+namespace berm {
+
+// A tape compiled for blocks of samples. Products and sums that feed one use are joined into one pass, and rows are
+// reused as soon as their value is dead. Joined passes still round after each operation, as the tape does.
+class BlockProgram {
+ public:
+  enum class Form : uint8_t {
+    kPlain,       // op(a, b, c)
+    kFill,        // k
+    kAffine,      // a k + m
+    kLinear,      // a k + b m
+    kProductSum,  // a b k + c m
+  };
+
+  struct Instruction {
+    Form form = Form::kPlain;
+    Op op = Op::kConstant;
+    std::array<uint32_t, 3> sources = {};
+    uint32_t target = 0;
+    double k = 0;
+    double m = 0;
+    const ExternalFunction* function = nullptr;
+  };
+
+  explicit BlockProgram(const Tape& tape);
+
+  // The first rows are the inputs; Run leaves them unchanged.
+  Block NewRows() const { return Block(row_count_); }
+  size_t output_row(size_t output) const { return output_rows_[output]; }
+  size_t size() const { return instructions_.size(); }
+
+  // External functions see the first `count` lanes only.
+  void Run(Block& rows, size_t count = kBlockSize) const;
+
+ private:
+  size_t input_count_;
+  size_t row_count_;
+  std::vector<Instruction> instructions_;
+  std::vector<uint32_t> output_rows_;
+  std::vector<std::shared_ptr<const ExternalFunction>> functions_;
+};
+
+// Runs instructions that hold no external call.
+void ExecuteInstructions(std::span<const BlockProgram::Instruction> instructions, Lanes* rows);
+
+}  // namespace berm

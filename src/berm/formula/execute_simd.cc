@@ -1,0 +1,104 @@
+#include "berm/formula/block_program.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "berm/formula/execute_simd.cc"
+#include <hwy/foreach_target.h>
+// Must follow foreach_target.h.
+#include "berm/base/vector_math-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace berm::HWY_NAMESPACE {
+
+HWY_INLINE Vec IfDefined(Vec a, Vec b, Vec value) {
+  return hn::IfThenElse(hn::And(hn::Eq(a, a), hn::Eq(b, b)), value, Splat(kNan));
+}
+
+HWY_INLINE Vec Truth(Vec a, Vec b, Mask holds) { return IfDefined(a, b, hn::IfThenElseZero(holds, Splat(1))); }
+
+// The vector form of Apply in op.h.
+void ExecutePlain(Op op, const Lanes& first, const Lanes& second, const Lanes& third, Lanes& out) {
+#define BERM_UNARY(value) \
+  MapLanes(               \
+      out, [](Vec a) HWY_ATTR { return value; }, first)
+#define BERM_BINARY(value) \
+  MapLanes(                \
+      out, [](Vec a, Vec b) HWY_ATTR { return value; }, first, second)
+  switch (op) {
+    case Op::kAbs: return BERM_UNARY(hn::Abs(a));
+    case Op::kSqrt: return BERM_UNARY(hn::Sqrt(a));
+    case Op::kCbrt: return BERM_UNARY(VectorCbrt(a));
+    case Op::kExp: return BERM_UNARY(VectorExp(a));
+    case Op::kLog: return BERM_UNARY(VectorLog(a));
+    case Op::kLog10: return BERM_UNARY(hn::Mul(VectorLog(a), Splat(std::numbers::log10e)));
+    case Op::kSin: return BERM_UNARY(VectorSin(a));
+    case Op::kCos: return BERM_UNARY(VectorCos(a));
+    case Op::kTan: return BERM_UNARY(VectorTan(a));
+    case Op::kAsin: return BERM_UNARY(VectorAsin(a));
+    case Op::kAcos: return BERM_UNARY(VectorAcos(a));
+    case Op::kAtan: return BERM_UNARY(VectorAtan(a));
+    case Op::kSinh: return BERM_UNARY(VectorSinh(a));
+    case Op::kCosh: return BERM_UNARY(VectorCosh(a));
+    case Op::kTanh: return BERM_UNARY(VectorTanh(a));
+    case Op::kFloor: return BERM_UNARY(hn::Floor(a));
+    case Op::kMultiply: return BERM_BINARY(hn::Mul(a, b));
+    case Op::kDivide: return BERM_BINARY(hn::Div(a, b));
+    case Op::kPower: return BERM_BINARY(IfDefined(a, b, VectorPower(a, b)));
+    case Op::kAtan2: return BERM_BINARY(VectorAtan2(a, b));
+    case Op::kMin: return BERM_BINARY(IfDefined(a, b, hn::IfThenElse(hn::Le(a, b), a, b)));
+    case Op::kMax: return BERM_BINARY(IfDefined(a, b, hn::IfThenElse(hn::Ge(a, b), a, b)));
+    case Op::kLess: return BERM_BINARY(Truth(a, b, hn::Lt(a, b)));
+    case Op::kLessEqual: return BERM_BINARY(Truth(a, b, hn::Le(a, b)));
+    case Op::kEqual: return BERM_BINARY(Truth(a, b, hn::Eq(a, b)));
+    case Op::kIfNan: return BERM_BINARY(hn::IfThenElse(hn::Eq(a, a), a, b));
+    case Op::kSelect: {
+      const auto select = [](Vec a, Vec b, Vec c)
+                              HWY_ATTR { return IfDefined(a, a, hn::IfThenElse(hn::Eq(a, Splat(0)), c, b)); };
+      return MapLanes(out, select, first, second, third);
+    }
+    // BlockProgram gives these another form.
+    case Op::kConstant:
+    case Op::kInput:
+    case Op::kCall:
+    case Op::kNegate:
+    case Op::kAdd:
+    case Op::kSubtract: break;
+  }
+#undef BERM_UNARY
+#undef BERM_BINARY
+}
+
+void ExecuteAll(std::span<const BlockProgram::Instruction> instructions, Lanes* rows) {
+  using Form = BlockProgram::Form;
+  for (const BlockProgram::Instruction& instruction : instructions) {
+    const Lanes& a = rows[instruction.sources[0]];
+    const Lanes& b = rows[instruction.sources[1]];
+    const Lanes& c = rows[instruction.sources[2]];
+    Lanes& out = rows[instruction.target];
+    const double k = instruction.k;
+    const double m = instruction.m;
+    const auto product_sum = [k, m](Vec x, Vec y, Vec z)
+                                 HWY_ATTR { return hn::Add(hn::Mul(hn::Mul(x, y), Splat(k)), hn::Mul(z, Splat(m))); };
+    switch (instruction.form) {
+      case Form::kPlain: ExecutePlain(instruction.op, a, b, c, out); break;
+      case Form::kFill: MapLanes(out, [k]() HWY_ATTR { return Splat(k); }); break;
+      case Form::kAffine: AffineLanes(a, k, m, out); break;
+      case Form::kLinear: LinearLanes(a, k, b, m, out); break;
+      case Form::kProductSum: MapLanes(out, product_sum, a, b, c); break;
+    }
+  }
+}
+
+}  // namespace berm::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace berm {
+
+HWY_EXPORT(ExecuteAll);
+
+void ExecuteInstructions(std::span<const BlockProgram::Instruction> instructions, Lanes* rows) {
+  HWY_DYNAMIC_DISPATCH(ExecuteAll)(instructions, rows);
+}
+
+}  // namespace berm
+#endif

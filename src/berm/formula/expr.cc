@@ -1,0 +1,70 @@
+#include "berm/formula/expr.h"
+
+namespace berm {
+
+// Releases long chains in a loop: a sum of a million terms would overflow the stack.
+Expr::Node::~Node() {
+  std::vector<std::shared_ptr<Node>> orphans;
+  const auto adopt = [&](Node& parent) {
+    for (Expr& operand : parent.operands) {
+      if (operand.node_.use_count() == 1) orphans.push_back(std::move(operand.node_));
+      operand.node_.reset();
+    }
+  };
+  adopt(*this);
+  while (!orphans.empty()) {
+    const std::shared_ptr<Node> orphan = std::move(orphans.back());
+    orphans.pop_back();
+    adopt(*orphan);
+  }
+}
+
+Expr Expr::Input(size_t index) {
+  auto node = std::make_shared<Node>();
+  node->input = index;
+  return Expr(std::move(node));
+}
+
+Expr Expr::Call(ExternalFunction function) {
+  auto node = std::make_shared<Node>();
+  node->op = Op::kCall;
+  node->function = std::make_shared<const ExternalFunction>(std::move(function));
+  return Expr(std::move(node));
+}
+
+Expr Expr::Make(Op op, const Expr& a, const Expr& b, const Expr& c) {
+  if (!a.node_ && !b.node_ && !c.node_) return Apply(op, a.constant_, b.constant_, c.constant_);
+  // Only identities that also hold for NaN and infinity: x * 0 stays.
+  if (op == Op::kSelect && !a.node_) return std::isnan(a.constant_) ? a : (a.constant_ != 0 ? b : c);
+  if ((op == Op::kAdd || op == Op::kSubtract) && b.constant() == 0.0) return a;
+  if ((op == Op::kMultiply || op == Op::kDivide) && b.constant() == 1.0) return a;
+  if ((op == Op::kAdd && a.constant() == 0.0) || (op == Op::kMultiply && a.constant() == 1.0)) return b;
+  auto node = std::make_shared<Node>();
+  node->op = op;
+  node->operands = {a, b, c};
+  return Expr(std::move(node));
+}
+
+Expr Pow(const Expr& base, const Expr& exponent) {
+  constexpr double kLargestByMultiplying = 16;
+  const double power = exponent.constant().value_or(0);
+  if (base.constant() || power == 0) return Expr::Make(Op::kPower, base, exponent);
+  if (power == 0.5) return Sqrt(base);
+  if (power != std::floor(power) || std::abs(power) > kLargestByMultiplying) {
+    return Expr::Make(Op::kPower, base, exponent);
+  }
+  Expr product = 1;
+  Expr square = base;
+  for (auto bits = static_cast<unsigned>(std::abs(power)); bits != 0; bits >>= 1U, square = Square(square)) {
+    if ((bits & 1U) != 0) product = product * square;
+  }
+  return power > 0 ? product : 1 / product;
+}
+
+Expr Fold(Op op, std::span<const Expr> terms) {
+  if (terms.size() == 1) return terms.front();
+  const size_t half = terms.size() / 2;
+  return Expr::Make(op, Fold(op, terms.first(half)), Fold(op, terms.subspan(half)));
+}
+
+}  // namespace berm
