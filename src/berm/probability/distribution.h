@@ -1,0 +1,61 @@
+#pragma once
+
+#include "berm/probability/families.h"
+
+namespace berm {
+
+// A continuous law, or a constant. Functions that make one throw InputError for impossible parameters.
+class Distribution {
+ public:
+  // A scale of 0 makes a constant.
+  Distribution(const Family& family, double location, double scale, Shape shape = {});
+  static Distribution Constant(double value) { return {kNormalFamily, value, 0}; }
+
+  Distribution Truncated(Interval range) const;
+  // The law of the largest of `count` draws, F^count. Truncate first.
+  Distribution LargestOf(double count) const;
+
+  bool constant() const { return scale_ == 0; }
+  Interval support() const { return support_; }
+  Moments moments() const;
+
+  Tails TailsAt(double x) const;
+  double Density(double x) const;
+  double Quantile(Tails tails) const;
+  double Quantile(double probability) const { return Quantile(Tails{probability, 1 - probability}); }
+  // The value exceeded with probability 1 / period.
+  double ReturnLevel(double period) const { return Quantile(Tails{1 - 1 / period, 1 / period}); }
+
+  // x(u) = F^-1(Phi(u)), and its first two derivatives given x.
+  double FromNormal(double u) const;
+  double Slope(double u, double x) const;
+  double Curvature(double u, double x) const;
+
+  // Where x(u) is location + scale * u, or scale * exp(shape.a * u).
+  bool is_normal() const { return Plain() && family_ == &kNormalFamily; }
+  bool is_lognormal() const { return Plain() && family_ == &kLognormalFamily; }
+  double location() const { return location_; }
+  double scale() const { return scale_; }
+  Shape shape() const { return shape_; }
+
+  bool operator==(const Distribution& other) const;
+
+ private:
+  bool Plain() const { return !truncated_ && count_ == 1; }
+  double Standardised(double x) const { return (x - location_) / scale_; }
+  Tails ParentTails(double x) const;
+  Tails TruncatedTails(double x) const;
+
+  const Family* family_;
+  double location_;
+  double scale_;
+  Shape shape_;
+  Interval support_;
+  bool truncated_ = false;
+  Tails at_low_ = {0, 1};  // Of the law before truncation, at the ends of the support.
+  Tails at_high_ = {1, 0};
+  double mass_ = 1;
+  double count_ = 1;
+};
+
+}  // namespace berm
