@@ -1,0 +1,297 @@
+#include "berm/reliability/assess.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "berm/base/parallel.h"
+#include "berm/base/text.h"
+#include "berm/reliability/cautions.h"
+#include "berm/reliability/directional.h"
+#include "berm/reliability/mean_value.h"
+#include "berm/reliability/monte_carlo.h"
+#include "berm/reliability/rare_event.h"
+#include "berm/reliability/sorm.h"
+#include "berm/reliability/subset.h"
+#include "berm/reliability/widened.h"
+
+namespace berm {
+namespace {
+
+// Without --samples: the budget of plain Monte Carlo within auto, and that of every other sampling.
+int64_t PlainBudget(const Problem& problem, const MethodOptions& options) {
+  const double finer = std::max(1.0, Square(0.01 / options.cov));
+  return options.samples.value_or(
+      static_cast<int64_t>(std::min(finer, 1e4) * std::clamp(3e8 / problem.Cost(), 2e5, 2e7)));
+}
+
+int64_t FullBudget(const Problem& problem, const MethodOptions& options) {
+  return options.samples.value_or(std::max<int64_t>(5 * PlainBudget(problem, options), 12'000'000));
+}
+
+// A mode or the system, on its way to an answer.
+struct Subject {
+  Subject(const JointDistribution& space, const Expr& margin) : problem(space, {margin}) {}
+
+  Problem problem;
+  Assessment assessment;
+  std::optional<Plane> plane;
+  std::optional<Mixture> mixture;
+  std::optional<Estimate> plain;  // What the shared Monte Carlo gave.
+  bool nothing_found = false;
+};
+
+class Assessor {
+ public:
+  Assessor(const JointDistribution& space, const FailureModes& modes, const MethodOptions& options)
+      : space_(space), modes_(modes), options_(options) {
+    subjects_.reserve(modes.margins.size() + 1);
+    for (const Expr& margin : modes.margins) subjects_.emplace_back(space, margin);
+  }
+
+  Assessments Run() {
+    const size_t count = subjects_.size();
+    const bool shared = options_.method == Method::kAuto || options_.method == Method::kMonteCarlo;
+    std::optional<MonteCarloResult> plain;
+    if (shared) plain = SampleTogether();
+    ParallelFor(count, [&](size_t k) { Solve(k, plain, {}); });
+    if (modes_.logic && !IsApproximation(options_.method)) SolveSystem(plain);
+    BoundWhatWasNotFound();
+    if (modes_.logic) CompleteSystem();
+
+    for (Subject& subject : subjects_) AddCautions(subject.assessment, options_);
+    result_.mixture = subjects_[modes_.logic ? count : 0].mixture;
+    for (size_t k = 0; k < count; ++k) result_.modes.push_back(std::move(subjects_[k].assessment));
+    if (modes_.logic) result_.system = std::move(subjects_.back().assessment);
+    return std::move(result_);
+  }
+
+ private:
+  // All modes and the system on the same samples, so that their probabilities are consistent.
+  MonteCarloResult SampleTogether() {
+    std::vector<Expr> outputs = modes_.margins;
+    if (modes_.logic) outputs.push_back(SystemMargin(*modes_.logic, modes_.margins));
+    outputs.insert(outputs.end(), modes_.watched.begin(), modes_.watched.end());
+    const Problem together(space_, outputs);
+    MonteCarloPlan plan{.only_counted = modes_.watched.size()};
+    if (options_.method == Method::kMonteCarlo) {
+      plan.exact = options_.samples.has_value();
+      plan.budget = FullBudget(together, options_);
+    } else {
+      plan.give_up_rare = true;
+      // A tenth is kept for the design points; a small budget also keeps most for importance sampling.
+      const int64_t budget = PlainBudget(together, options_);
+      plan.budget = std::max<int64_t>(1, options_.samples ? budget * (budget < 65536 ? 5 : 9) / 10 : budget);
+    }
+    MonteCarloResult plain = MonteCarlo(together, options_, plan);
+    for (size_t k = outputs.size() - modes_.watched.size(); k < outputs.size(); ++k) {
+      result_.watched.push_back({plain.failures[k] - plain.undefined[k].count, plain.samples});
+    }
+    return plain;
+  }
+
+  void Solve(size_t k, const std::optional<MonteCarloResult>& plain, const std::vector<DesignPoint>* known_points) {
+    Subject& subject = subjects_[k];
+    const Problem& problem = subject.problem;
+    Assessment& assessment = subject.assessment;
+    const int64_t budget = FullBudget(problem, options_);
+    if (plain) {
+      assessment.answer = *(subject.plain = EstimateFromCounts(plain->failures[k], plain->samples));
+      assessment.undefined = plain->undefined[k];
+    }
+    switch (options_.method) {
+      case Method::kMonteCarlo: return;
+      case Method::kMeanValue: {
+        const MeanValueResult result = MeanValue(problem);
+        assessment.answer = result.estimate;
+        if (result.estimate.beta) subject.plane = Plane{*result.estimate.beta, result.alpha};
+        return;
+      }
+      case Method::kSubset:
+        assessment.answer = SubsetSimulation(problem, options_, {16, options_.cov, budget}).estimate;
+        return;
+      case Method::kWidened: {
+        const WideSurvey survey = SurveyWidely(problem, options_, budget / 6);
+        assessment.answer =
+            WidenedSampling(problem, survey, options_, {16, options_.cov, budget - survey.evaluations}).estimate;
+        assessment.answer.evaluations += survey.evaluations;
+        return;
+      }
+      case Method::kDirectional: assessment.answer = DirectionalSampling(problem, options_, budget); return;
+      default: break;
+    }
+
+    const int64_t spent = plain ? plain->samples : 0;
+    DesignPointSearch search(problem, IsApproximation(options_.method) ? budget : (budget - spent) / 2,
+                             options_.monitor);
+    if (known_points != nullptr) {
+      search.Adopt(*known_points);
+    } else {
+      search.SearchEverywhere();
+    }
+    if (IsApproximation(options_.method)) return Approximate(subject, search);
+    const int64_t searched = search.evaluations();
+    assessment.answer.evaluations = spent;
+    if (!subject.plain || !(subject.plain->cov.value_or(kInfinity) <= options_.cov)) {
+      SolveRare(subject, search, budget - spent - searched);
+    }
+    assessment.answer.evaluations += searched;
+    if (k < modes_.margins.size()) CompareWithApproximations(subject, search);
+  }
+
+  void Approximate(Subject& subject, const DesignPointSearch& search) const {
+    Assessment& assessment = subject.assessment;
+    assessment.design_points = search.points();
+    assessment.answer = FormEstimate(search.points(), search.evaluations());
+    if (options_.method == Method::kSorm) {
+      assessment.comparisons = {assessment.answer};
+      assessment.answer = Sorm(subject.problem, assessment.design_points);
+      assessment.answer.evaluations += search.evaluations();
+    }
+    if (assessment.answer.beta) subject.plane = Plane{*assessment.answer.beta, search.points().front().alpha};
+  }
+
+  void SolveRare(Subject& subject, DesignPointSearch& search, int64_t budget) const {
+    RareEventResult rare = AssessRareEvent(subject.problem, search, options_, budget);
+    Assessment& assessment = subject.assessment;
+    const int64_t evaluations = assessment.answer.evaluations + rare.assessment.answer.evaluations;
+    const std::optional<Estimate>& plain = subject.plain;
+    const bool seen = plain && *plain->pf > 0;
+    subject.nothing_found = !rare.failure_found && !seen;
+    const double rare_cov = rare.assessment.answer.cov.value_or(kInfinity);
+    if (!seen || rare_cov < *plain->cov) {
+      if (assessment.undefined.count > 0) rare.assessment.undefined = assessment.undefined;
+      assessment = std::move(rare.assessment);
+      subject.mixture = std::move(rare.mixture);
+      if (seen) assessment.comparisons.push_back(*plain);
+      // Far outside what chance allows, since this is one more of several checks.
+      if (seen && *plain->pf > 2 * *assessment.answer.pf &&
+          plain->interval->low > 3 * assessment.answer.interval->high) {
+        CoverDisagreement(assessment, *plain);
+      }
+    }
+    assessment.answer.evaluations = evaluations;
+  }
+
+  static void CompareWithApproximations(Subject& subject, const DesignPointSearch& search) {
+    constexpr size_t kLargestSormWork = 400;  // Points times variables.
+    Assessment& assessment = subject.assessment;
+    assessment.design_points = search.points();
+    std::vector<Estimate> approximations = {FormEstimate(search.points(), search.evaluations())};
+    if (!search.points().empty()) {
+      subject.plane = Plane{search.points().front().beta, search.points().front().alpha};
+      if (search.points().size() <= 16 && search.points().size() * subject.problem.dimension() <= kLargestSormWork) {
+        approximations.push_back(Sorm(subject.problem, assessment.design_points));
+      }
+    }
+    assessment.comparisons.insert(assessment.comparisons.begin(), approximations.begin(), approximations.end());
+  }
+
+  void SolveSystem(const std::optional<MonteCarloResult>& plain) {
+    // Scale each margin to about beta, so that the units of one mode cannot hide another.
+    std::vector<Expr> scaled;
+    std::vector<DesignPoint> points;
+    const std::vector<size_t> members = modes_.logic->Modes();
+    for (size_t k = 0; k < modes_.margins.size(); ++k) {
+      const Subject& mode = subjects_[k];
+      const double beta = mode.assessment.answer.beta.value_or(10);
+      const bool free = !mode.problem.tape().external();
+      const double scale = free ? std::abs(beta / Evaluate(modes_.margins[k], space_.medians())) : 1;
+      scaled.push_back(modes_.margins[k] * (std::isnormal(scale) ? scale : 1));
+      if (!std::binary_search(members.begin(), members.end(), k)) continue;
+      points.insert(points.end(), mode.assessment.design_points.begin(), mode.assessment.design_points.end());
+    }
+    subjects_.emplace_back(space_, SystemMargin(*modes_.logic, scaled));
+    const bool settled =
+        plain &&
+        EstimateFromCounts(plain->failures[scaled.size()], plain->samples).cov.value_or(kInfinity) <= options_.cov;
+    Solve(scaled.size(), plain, modes_.logic->is_series() || settled ? &points : nullptr);
+  }
+
+  // Where no method found a failure, plain samples give an upper bound.
+  void BoundWhatWasNotFound() {
+    std::vector<Subject*> unfound;
+    std::vector<Expr> margins;
+    int64_t spent = 0;
+    for (Subject& subject : subjects_) {
+      if (!subject.nothing_found) continue;
+      unfound.push_back(&subject);
+      margins.push_back(subject.problem.margins().front());
+      spent = std::max(spent, subject.assessment.answer.evaluations);
+    }
+    if (unfound.empty()) return;
+    const Problem together(space_, margins);
+    const int64_t budget = options_.samples ? *options_.samples - spent : PlainBudget(together, options_) / 2;
+    const MonteCarloResult plain = MonteCarlo(together, options_, {.budget = std::max<int64_t>(budget, 1)});
+    for (size_t k = 0; k < unfound.size(); ++k) {
+      Assessment& assessment = unfound[k]->assessment;
+      const int64_t before = assessment.answer.evaluations;
+      const bool longer = !unfound[k]->plain || plain.samples > unfound[k]->plain->evaluations;
+      assessment.answer = longer ? EstimateFromCounts(plain.failures[k], plain.samples) : *unfound[k]->plain;
+      assessment.answer.evaluations = before + plain.samples;
+      assessment.undefined = plain.undefined[k];
+    }
+  }
+
+  void CompleteSystem() {
+    const FailureLogic& logic = *modes_.logic;
+    const size_t count = modes_.margins.size();
+    std::vector<std::optional<Plane>> planes;
+    for (size_t k = 0; k < count; ++k) planes.push_back(subjects_[k].plane);
+    result_.first_order = AnalyseFirstOrder(logic, planes, options_.ang_tang);
+    int64_t evaluations = 0;
+    double largest = 0;
+    for (const size_t k : logic.Modes()) largest = std::max(largest, subjects_[k].assessment.answer.pf.value_or(0));
+    for (const size_t k : logic.Modes()) {
+      const Estimate& answer = subjects_[k].assessment.answer;
+      evaluations += answer.evaluations;
+      // A mode without a plane can be left out only if it is known not to matter.
+      const bool negligible = answer.pf && *answer.pf <= (logic.is_series() ? 1e-4 * largest : 0) && answer.interval;
+      if (!planes[k] && (!negligible || options_.method == Method::kMonteCarlo)) {
+        result_.first_order = {.correlation = result_.first_order.correlation};
+      }
+    }
+    if (IsApproximation(options_.method)) {
+      const std::optional<double> pf = result_.first_order.pf;
+      subjects_.emplace_back(space_, Expr()).assessment.answer =
+          pf ? EstimateFromPf(options_.method, *pf, evaluations)
+             : NoAnswer(options_.method,
+                        "a limit state has no answer, or the system has too many cases; use --method auto",
+                        evaluations);
+    } else if (logic.is_series()) {
+      KeepSystemAboveItsModes();
+    }
+  }
+
+  // Separate samples could put a series system a little below its likeliest mode, which cannot be.
+  void KeepSystemAboveItsModes() {
+    Assessment& system = subjects_.back().assessment;
+    for (const size_t k : modes_.logic->Modes()) {
+      const Estimate& mode = subjects_[k].assessment.answer;
+      if (!system.answer.pf || !mode.pf || *mode.pf <= *system.answer.pf) continue;
+      if (mode.interval->low > 1.1 * system.answer.interval->high) CoverDisagreement(system, mode);
+      system.answer.pf = mode.pf;
+      system.answer.beta = mode.beta;
+      system.answer.interval->high = std::max(system.answer.interval->high, mode.interval->high);
+    }
+  }
+
+  const JointDistribution& space_;
+  const FailureModes& modes_;
+  const MethodOptions& options_;
+  std::vector<Subject> subjects_;
+  Assessments result_;
+};
+
+}  // namespace
+
+Expr SystemMargin(const FailureLogic& logic, std::vector<Expr> margins) {
+  for (Expr& margin : margins) margin = IfNan(margin, -1);
+  return logic.Margin(margins);
+}
+
+Assessments Assess(const JointDistribution& space, const FailureModes& modes, const MethodOptions& options) {
+  return Assessor(space, modes, options).Run();
+}
+
+}  // namespace berm

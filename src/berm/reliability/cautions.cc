@@ -1,0 +1,52 @@
+#include "berm/reliability/cautions.h"
+
+#include <fmt/core.h>
+
+#include "berm/reliability/form.h"
+
+namespace berm {
+namespace {
+
+// FORM misleads if it is more than 10 % outside the sampled interval.
+void CompareWithForm(Assessment& assessment) {
+  constexpr double kTolerated = 1.1;
+  const Estimate& answer = assessment.answer;
+  if (assessment.design_points.empty() || !answer.interval || *answer.pf == 0) return;
+  const double form = PfOf(assessment.design_points.front().beta);
+  const bool low = form * kTolerated < answer.interval->low;
+  if (!low && form <= answer.interval->high * kTolerated) return;
+  assessment.warnings.push_back(
+      {low ? "form-understates" : "form-overstates",
+       fmt::format("FORM {} the failure probability by a factor of {:.3g} ({:.3g} against {:.3g} sampled); the sampled "
+                   "value is reported",
+                   low ? "understates" : "overstates", low ? *answer.pf / form : form / *answer.pf, form, *answer.pf)});
+}
+
+}  // namespace
+
+void AddCautions(Assessment& assessment, const MethodOptions& options) {
+  const Estimate& answer = assessment.answer;
+  if (!answer.pf) return;
+  if (answer.interval && *answer.pf == 0) {
+    assessment.warnings.push_back(
+        {"no-failure-found",
+         fmt::format(
+             "no failure was found{}: failure is impossible, or its probability is below {:.2g}. There is no beta",
+             options.method != Method::kMonteCarlo && assessment.design_points.empty() ? ", and no design point" : "",
+             answer.interval->high)});
+  } else if (answer.interval && *answer.pf == 1) {
+    assessment.warnings.push_back(
+        {"failure-certain", "every sample failed: failure is certain or nearly so. There is no beta"});
+  } else if (answer.cov && *answer.cov > 1.05 * options.cov &&
+             !(options.method == Method::kMonteCarlo && options.samples)) {
+    assessment.warnings.push_back(
+        {"cov-not-reached",
+         fmt::format(
+             "the budget ran out at a CoV of {:.2g}, short of the target {:.2g}; see the interval, or raise --samples",
+             *answer.cov, options.cov)});
+  }
+  AddWarnings(assessment.warnings, SeveralPointsWarning(assessment.design_points));
+  CompareWithForm(assessment);
+}
+
+}  // namespace berm

@@ -1,0 +1,32 @@
+#include "berm/reliability/failure_points.h"
+
+#include <numeric>
+
+namespace berm {
+
+double FailurePoints::TotalMass() const { return std::accumulate(mass.begin(), mass.end(), 0.0); }
+
+void FailurePoints::Add(std::span<const double> point, double point_mass) {
+  if (!(point_mass > 0) || std::isinf(point_mass)) return;
+  u.AppendRow(point);
+  mass.push_back(point_mass);
+}
+
+void FailurePoints::Add(const FailurePoints& other, double mass_factor) {
+  for (size_t i = 0; i < other.size(); ++i) Add(other.u.row(i), other.mass[i] * mass_factor);
+}
+
+FailurePoints FailurePoints::Thinned(size_t count) const {
+  if (size() <= count) return *this;
+  const double share = TotalMass() / static_cast<double>(count);
+  FailurePoints thinned;
+  double carried = 0.5;
+  for (size_t i = 0; i < size(); ++i) {
+    carried += mass[i] / share;
+    thinned.Add(u.row(i), std::floor(carried) * share);
+    carried -= std::floor(carried);
+  }
+  return thinned;
+}
+
+}  // namespace berm

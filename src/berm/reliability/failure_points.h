@@ -1,0 +1,22 @@
+#pragma once
+
+#include <span>
+
+#include "berm/base/matrix.h"
+
+namespace berm {
+
+// Points of the failure region in u, each standing for a part of its probability.
+struct FailurePoints {
+  Matrix u;
+  Vector mass;
+
+  size_t size() const { return mass.size(); }
+  double TotalMass() const;
+  void Add(std::span<const double> point, double point_mass);
+  void Add(const FailurePoints& other, double mass_factor);
+  // About `count` points with the same distribution; a heavy point is kept once, with its mass.
+  FailurePoints Thinned(size_t count) const;
+};
+
+}  // namespace berm

@@ -1,0 +1,132 @@
+#include "berm/reliability/widened.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "berm/base/parallel.h"
+#include "berm/base/roots.h"
+
+namespace berm {
+namespace {
+
+constexpr std::array<double, 8> kLadder = {1, 1.5, 2, 3, 4.5, 7, 11, 16};
+constexpr double kCommonFailure = 0.02;
+constexpr int kNarrowingSteps = 6;
+
+struct Rung {
+  FailurePoints failures;  // The mass is the importance weight.
+  int64_t count = 0;
+};
+
+Rung SampleRung(const Problem& problem, const MethodOptions& options, double sigma, uint64_t seed, size_t blocks) {
+  std::vector<Rung> parts(blocks);
+  const double log_volume = static_cast<double>(problem.dimension()) * std::log(sigma);
+  ParallelRanges(blocks, 16, [&](size_t begin, size_t end) {
+    Checkpoint(options.monitor, "exploring", 0);
+    BlockEvaluator evaluator(problem);
+    Vector point(problem.dimension());
+    for (size_t block = begin; block < end; ++block) {
+      RandomStream(seed, block).FillNormal(evaluator.u());
+      for (Lanes& row : evaluator.u()) AffineLanes(row, sigma, 0, row);
+      evaluator.Run();
+      parts[block].count = CountLanes(evaluator.margin(), kBlockSize).not_positive;
+      for (size_t lane = 0; lane < kBlockSize && parts[block].count > 0; ++lane) {
+        if (!Fails(evaluator.margin()[lane])) continue;
+        GetLane(evaluator.u(), lane, point);
+        parts[block].failures.Add(point, std::exp(log_volume - 0.5 * Dot(point, point) * (1 - 1 / Square(sigma))));
+      }
+    }
+  });
+  Rung rung;
+  for (const Rung& part : parts) {
+    rung.failures.Add(part.failures, 1 / static_cast<double>(blocks * kBlockSize));
+    rung.count += part.count;
+  }
+  return rung;
+}
+
+// The weights exp(-step |u|^2 / 2) that raise 1 / sigma^2 by `step`, relative to the nearest point's.
+Vector NarrowingWeights(const Vector& squared_radii, double nearest, double step) {
+  Vector weights(squared_radii.size());
+  Lanes lanes{};
+  for (size_t first = 0; first < weights.size(); first += kBlockSize) {
+    std::copy_n(&squared_radii[first], kBlockSize, lanes.data());
+    AffineLanes(lanes, -0.5 * step, 0.5 * step * nearest, lanes);
+    ExpLanes(lanes, lanes);
+    std::copy_n(lanes.data(), kBlockSize, &weights[first]);
+  }
+  return weights;
+}
+
+PopulationRun RunWidened(const Problem& problem, const WideSurvey& survey, Population& population, int64_t budget) {
+  constexpr auto kSize = static_cast<double>(Population::kSize);
+  constexpr auto kLevelCost = static_cast<int64_t>(kNarrowingSteps * Population::kSize);
+  if (budget < 4 * kLevelCost) return {.complete = false};
+  // Half a population of failures to start from, or a handful where they are dear.
+  const double wanted = std::min(0.5 * kSize / survey.failure_rate, std::max(16384.0, 8 / survey.failure_rate));
+  const double samples = std::min(wanted, 0.5 * static_cast<double>(budget));
+  double log_pf = std::log(population.DrawFailures(survey.sigma, static_cast<size_t>(samples) / kBlockSize + 1));
+  if (std::isinf(log_pf)) return {};
+  for (double precision = 1 / Square(survey.sigma);;) {
+    if (population.evaluations() + kLevelCost > budget) return {.complete = false};
+    population.Mix(0, 1 / std::sqrt(precision), kNarrowingSteps);
+    if (precision >= 1) break;
+    // The largest step that keeps 60 % of the population effective.
+    const Vector radii = population.SquaredRadii();
+    const double nearest = *std::min_element(radii.begin(), radii.end());
+    const auto spare = [&](double step) {
+      const Vector weights = NarrowingWeights(radii, nearest, step);
+      return Square(std::reduce(weights.begin(), weights.end())) / Dot(weights, weights) / kSize - 0.6;
+    };
+    const double rest = 1 - precision;
+    const double step = spare(rest) >= 0 ? rest : FindRoot(spare, {0, rest}, 0.01 * precision).value_or(rest);
+    const Vector weights = NarrowingWeights(radii, nearest, step);
+    log_pf += std::log(std::reduce(weights.begin(), weights.end()) / kSize) - 0.5 * step * nearest +
+              0.5 * static_cast<double>(problem.dimension()) * std::log1p(step / precision);
+    precision = step == rest ? 1 : precision + step;
+    if (log_pf < -690) return {};
+    population.Resample(weights);
+  }
+  const double pf = std::exp(log_pf);
+  return {.pf = pf, .failures = population.Failures(pf / kSize)};
+}
+
+}  // namespace
+
+WideSurvey SurveyWidely(const Problem& problem, const MethodOptions& options, int64_t budget) {
+  WideSurvey survey;
+  const double most = static_cast<double>(budget) / (kLadder.size() + 1);
+  // A second, longer pass if the first finds next to nothing.
+  double samples = std::min(std::clamp(6e5 / problem.Cost(), 4096.0, 131072.0), most / 4);
+  for (uint64_t pass = 0; pass < 2 && samples >= kBlockSize; ++pass, samples = std::min(16 * samples, most * 3 / 4)) {
+    FailurePoints found;
+    double rungs = 0;
+    for (size_t i = 0; i < kLadder.size() && survey.failure_rate < kCommonFailure; ++i) {
+      // The widest rungs serve only large regions far out, which few samples find.
+      const size_t blocks = static_cast<size_t>(samples) / kBlockSize / (kLadder[i] > 5 ? 8 : 1) + 1;
+      const Rung rung =
+          SampleRung(problem, options, kLadder[i], Reseed(options.seed, 'w' + 100 * (pass + 2 * i)), blocks);
+      survey.evaluations += static_cast<int64_t>(blocks * kBlockSize);
+      const double rate = static_cast<double>(rung.count) / static_cast<double>(blocks * kBlockSize);
+      if (rate > survey.failure_rate) {
+        survey.sigma = kLadder[i];
+        survey.failure_rate = rate;
+      }
+      found.Add(rung.failures.Thinned(512), 1);
+      ++rungs;
+    }
+    survey.failures.Add(found, 1 / rungs);
+    if (survey.failure_rate * samples >= 10) break;
+  }
+  return survey;
+}
+
+PopulationResult WidenedSampling(const Problem& problem, const WideSurvey& survey, const MethodOptions& options,
+                                 const Replication& plan) {
+  if (survey.failure_rate == 0) return {EstimateFromMean(Method::kWidened, {}, 0, 0)};
+  return Replicate(Method::kWidened, problem, options, plan, [&](Population& population, int64_t budget) {
+    return RunWidened(problem, survey, population, budget);
+  });
+}
+
+}  // namespace berm
