@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+namespace berm {
+
+// A cell as a number under each convention; one that does not fit is empty. "1,234" fits both.
+struct NumberReadings {
+  std::optional<double> with_point;
+  std::optional<double> with_comma;
+
+  bool any() const { return with_point || with_comma; }
+};
+
+NumberReadings ReadNumberCell(std::string_view cell);
+
+// Empty, or a mark such as NA.
+bool IsMissingMark(std::string_view cell);
+
+// Such as "m", "(kN/m2)" or "-".
+bool LooksLikeUnit(std::string_view cell);
+
+// A cell as days since 1970 under each order of day and month; with the year first, both are the same.
+struct DateReadings {
+  std::optional<double> day_first;
+  std::optional<double> month_first;
+
+  bool any() const { return day_first || month_first; }
+};
+
+DateReadings ReadDateCell(std::string_view cell);
+
+}  // namespace berm

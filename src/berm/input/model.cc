@@ -1,0 +1,214 @@
+#include "berm/input/model.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "berm/base/text.h"
+#include "berm/formula/tape.h"
+#include "berm/input/case_content.h"
+#include "berm/input/limits.h"
+#include "berm/input/read_formulas.h"
+#include "berm/input/read_variables.h"
+
+namespace berm {
+namespace {
+
+class ModelBuilder {
+ public:
+  explicit ModelBuilder(const CaseContent& content)
+      : content_(content), reader_(content.file, content.positions), top_(content.root, reader_, "the case") {}
+
+  Model Build(const std::vector<NamedValue>& settings) {
+    top_.Find("format");
+    model_.title = top_.Text("title");
+    const std::vector<Node>& parameters = top_.Children("parameters", Node::Kind::kTable);
+    const std::vector<Node>& variables = top_.Children("variables", Node::Kind::kTable);
+    const std::vector<Node>& formulas = top_.Children("formulas", Node::Kind::kTable);
+    if (variables.size() > kMostVariables) {
+      throw InputError(reader_.PlaceOf(variables[kMostVariables]),
+                       fmt::format("a case may have at most {} variables; make the least important ones parameters",
+                                   Grouped(kMostVariables)));
+    }
+    CheckNames({{"parameter", &parameters}, {"variable", &variables}, {"formula", &formulas}});
+    ReadParameters(parameters, settings);
+    for (size_t i = 0; i < variables.size(); ++i) reader_.Define(variables[i].name, Expr::Input(i));
+    FormulaSet formula_set(formulas, reader_, model_.quantities);
+    formula_set.DefineAll();
+    ReadPeriodAndTarget();
+    ReadLimitStates();
+    ReadRandomVariables(variables);
+    ReadSystem();
+    top_.Finish();
+    reader_.ThrowIfFaulty();
+    return std::move(model_);
+  }
+
+ private:
+  void CheckNames(const std::vector<std::pair<std::string_view, const std::vector<Node>*>>& groups) {
+    std::unordered_map<std::string_view, std::string_view> kinds;
+    for (const auto& [kind, nodes] : groups) {
+      for (const Node& node : *nodes) {
+        const auto entry = kinds.emplace(node.name, kind);
+        if (!IsName(node.name) || IsBuiltInConstant(node.name)) {
+          reader_.ReportKey(node, fmt::format("'{}' cannot name a {}; use letters, digits and _, start with a letter, "
+                                              "and avoid pi, deg, and, or, not",
+                                              Excerpt(node.name), kind));
+        } else if (!entry.second) {
+          reader_.ReportKey(
+              node, fmt::format("'{}' is both a {} and a {}; rename one", node.name, entry.first->second, kind));
+        }
+      }
+    }
+  }
+
+  void ReadParameters(const std::vector<Node>& nodes, const std::vector<NamedValue>& settings) {
+    for (const Node& node : nodes) {
+      const bool sound = node.kind == Node::Kind::kNumber && std::isfinite(node.number);
+      if (!sound)
+        reader_.Report(
+            node,
+            fmt::format("parameter '{}' must be a finite number, without quotes; a formula belongs under [formulas]",
+                        node.name));
+      model_.parameters.push_back({node.name, sound ? node.number : kNan});
+    }
+    for (const NamedValue& setting : settings) {
+      NamedValue* parameter = FindNamed(model_.parameters, setting.name);
+      if (parameter != nullptr && std::isfinite(setting.value)) {
+        parameter->value = setting.value;
+        continue;
+      }
+      const std::string cure = nodes.empty() ? "; add it under [parameters]" : Suggestion(setting.name, NamesOf(nodes));
+      reader_.Report({}, parameter != nullptr
+                             ? fmt::format("parameter '{}' must be set to a finite number", setting.name)
+                             : fmt::format("'{}' is not a parameter of this case{}", setting.name, cure));
+    }
+    for (const NamedValue& parameter : model_.parameters) reader_.Define(parameter.name, parameter.value);
+  }
+
+  void ReadPeriodAndTarget() {
+    model_.reference_period = top_.NumberBetween("reference_period", 0, 1e9);
+    if (std::isnan(model_.reference_period.value_or(0))) model_.reference_period = 1;
+    model_.target_beta = top_.NumberBetween("target_beta", -kLargestBeta, kLargestBeta);
+    if (const std::optional<double> pf = top_.NumberBetween("target_pf", 0, 1)) {
+      if (model_.target_beta)
+        reader_.ReportKey(*top_.Find("target_pf"), "the case has both target_beta and target_pf; keep one");
+      model_.target_beta = BetaOf(*pf);
+    }
+  }
+
+  void ReadLimitStateTable(const Node& node, const std::string& context, LimitState& state) {
+    Fields fields(node, reader_, context);
+    const Node* resistance = fields.Require("resistance");
+    const Node* load = fields.Require("load");
+    if (resistance != nullptr) state.resistance = reader_.Formula(*resistance, context);
+    if (load != nullptr) state.load = reader_.Formula(*load, context);
+    if (resistance != nullptr && load != nullptr) {
+      const auto text = [](const Node& part) {
+        return part.kind == Node::Kind::kText ? part.text : fmt::format("{}", part.number);
+      };
+      state.margin = *state.resistance - *state.load;
+      state.text = fmt::format("({}) - ({})", text(*resistance), text(*load));
+    }
+    state.resistance_factor = fields.NumberBetween("resistance_factor", 0);
+    state.load_factor = fields.NumberBetween("load_factor", 0);
+    if (const auto required = fields.NumberBetween("required_safety_factor", 0))
+      state.required_safety_factor = required;
+    if (const std::string unit = fields.Text("unit"); !unit.empty()) state.unit = unit;
+    fields.Text("description");
+    fields.Finish();
+  }
+
+  void ReadLimitStates() {
+    for (const Node& node : top_.Children("limit_states", Node::Kind::kTable)) {
+      const std::string context = "limit state '" + node.name + "'";
+      LimitState& state = model_.limit_states.emplace_back(LimitState{.name = node.name});
+      if (node.kind == Node::Kind::kTable) {
+        ReadLimitStateTable(node, context, state);
+        continue;
+      }
+      state.margin = reader_.Formula(node, context);
+      state.text = node.text;
+      // "R > S" would be 1 or 0, and a reversed one would pass for a margin.
+      if (state.margin.op() == Op::kLess || state.margin.op() == Op::kLessEqual) {
+        reader_.Report(node,
+                       context + " is a comparison; write the margin, as in \"R - S\", which fails where it is <= 0");
+      }
+    }
+  }
+
+  void ReadRandomVariables(const std::vector<Node>& nodes) {
+    std::vector<bool> sound;
+    for (const Node& node : nodes) {
+      std::optional<Variable> variable = ReadVariable(node, reader_, model_);
+      sound.push_back(variable.has_value());
+      const Variable& added = model_.variables.emplace_back(std::move(variable).value_or(Variable{.name = node.name}));
+      if (!added.annual) continue;
+      if (model_.reference_period.value_or(1) > 1 && FindNamed(node.children, "characteristic") == nullptr &&
+          FindNamed(node.children, "nominal") == nullptr) {
+        model_.warnings.push_back(
+            {"annual-mean-characteristic", fmt::format("safety factors take '{}' at its mean annual maximum; add "
+                                                       "characteristic = {{ return_period = {} }} for a design value",
+                                                       node.name, *model_.reference_period)});
+      }
+      model_.reference_period = model_.reference_period.value_or(1);
+    }
+    const std::vector<Node>& correlations = top_.Children("correlations", Node::Kind::kList);
+    model_.correlations = ReadCorrelations(correlations, reader_, model_.variables, sound);
+    try {
+      if (model_.correlations.size() > 1) model_.Space();
+    } catch (const InputError& error) {
+      reader_.Report(correlations.front(), "correlations", error);
+    }
+  }
+
+  void ReadSystem() {
+    const size_t count = model_.limit_states.size();
+    if (count > 1) model_.logic = FailureLogic::Series(count);
+    const Node* system = top_.Find("system");
+    if (system == nullptr) return;
+    Fields fields(*system, reader_, "[system]");
+    const Node* text = fields.Find("fails_when", Node::Kind::kText);
+    fields.Finish();
+    if (text == nullptr) return;
+    try {
+      const FailureLogic logic = FailureLogic::Parse(text->text, NamesOf(model_.limit_states));
+      if (count > 1) model_.logic = logic;
+      if (count == 1 && !logic.is_series()) throw FormulaError(0, "a system needs two or more limit states; remove it");
+      model_.fails_when = text->text;
+    } catch (const FormulaError& error) {
+      reader_.ReportInText(*text, error.offset(), std::string("in fails_when: ") + error.what());
+    }
+  }
+
+  const CaseContent& content_;
+  Reader reader_;
+  Fields top_;
+  Model model_;
+};
+
+}  // namespace
+
+Vector Model::CharacteristicValues() const {
+  Vector values;
+  for (const Variable& variable : variables) values.push_back(variable.characteristic);
+  return values;
+}
+
+std::vector<Expr> Model::Margins() const {
+  std::vector<Expr> margins;
+  for (const LimitState& state : limit_states) margins.push_back(state.margin);
+  return margins;
+}
+
+JointDistribution Model::Space() const {
+  std::vector<Distribution> laws;
+  for (const Variable& variable : variables) laws.push_back(variable.law);
+  return JointDistribution(laws, correlations, Tape(Margins(), variables.size()).UsedInputs());
+}
+
+Model BuildModel(const Case& source, const std::vector<NamedValue>& settings) {
+  return ModelBuilder(source.content()).Build(settings);
+}
+
+}  // namespace berm

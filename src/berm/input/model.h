@@ -1,0 +1,76 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "berm/input/case.h"
+#include "berm/probability/catalogue.h"
+#include "berm/probability/joint.h"
+#include "berm/reliability/system.h"
+
+namespace berm {
+
+struct Variable {
+  std::string name;
+  std::string unit;
+  std::string description;
+  std::string distribution;
+  std::vector<NamedValue> parameters;
+  std::optional<Interval> truncation;
+  bool annual = false;
+  Distribution declared = Distribution::Constant(0);
+  Distribution law = declared;  // Over the reference period.
+  double characteristic = 0;
+  std::vector<NamedValue> factors;  // By limit state; one without a name serves them all.
+  std::optional<double> factor_on;
+  std::optional<double> data_quality;
+
+  // The value that a partial factor multiplies.
+  double FactorBase() const { return factor_on.value_or(characteristic); }
+};
+
+// A named step of the calculation.
+struct NamedFormula {
+  std::string name;
+  std::string text;  // The formula as written, or what a built-in quantity means.
+  std::string unit;
+  Expr value;
+};
+
+struct LimitState {
+  std::string name;
+  std::string text;
+  std::string unit;
+  Expr margin;
+  std::optional<Expr> resistance;  // Present together with the load.
+  std::optional<Expr> load;
+  std::optional<double> resistance_factor;
+  std::optional<double> load_factor;
+  std::optional<double> required_safety_factor;
+};
+
+// A case with its parameters fixed. Input i of every expression is variable i.
+struct Model {
+  std::string title;
+  std::optional<double> reference_period;
+  std::optional<double> target_beta;
+  std::vector<NamedValue> parameters;
+  std::vector<Variable> variables;
+  std::vector<Correlation> correlations;
+  std::vector<NamedFormula> quantities;  // Each after those that it uses.
+  std::vector<LimitState> limit_states;
+  std::optional<FailureLogic> logic;  // With two or more limit states.
+  std::string fails_when;
+  std::vector<Warning> warnings;
+
+  Vector CharacteristicValues() const;
+  std::vector<Expr> Margins() const;
+  // Over the variables that some limit state uses.
+  JointDistribution Space() const;
+};
+
+// Interprets a case with some of its parameters replaced. Throws InputError with every fault.
+Model BuildModel(const Case& source, const std::vector<NamedValue>& settings);
+
+}  // namespace berm

@@ -1,0 +1,173 @@
+#include "berm/input/read_variables.h"
+
+#include <fmt/core.h>
+
+#include <set>
+
+#include "berm/base/text.h"
+#include "berm/probability/nataf.h"
+
+namespace berm {
+namespace {
+
+std::optional<Interval> ReadTruncation(Fields& fields, Reader& reader) {
+  const Node* node = fields.Find("truncate", Node::Kind::kList);
+  if (node == nullptr) return std::nullopt;
+  if (node->children.size() != 2) {
+    reader.Report(*node, fields.ContextOf("truncate") + " needs two ends, as in [0, inf]");
+    return std::nullopt;
+  }
+  const auto end = [&](const Node& item) {
+    if (item.text == "inf" || item.text == "-inf") return item.text == "inf" ? kInfinity : -kInfinity;
+    return std::isinf(item.number) ? item.number : reader.Number(item, fields.ContextOf("truncate"));
+  };
+  return Interval{end(node->children[0]), end(node->children[1])};
+}
+
+// A value, or the tails at which to take it from the declared law.
+struct CharacteristicRule {
+  std::optional<double> value;
+  std::optional<Tails> tails;
+};
+
+CharacteristicRule ReadCharacteristic(Fields& fields, Reader& reader, bool annual) {
+  const Node* node = fields.Find("characteristic");
+  if (node == nullptr || node->kind != Node::Kind::kTable) return {fields.Number("characteristic")};
+  Fields rule(*node, reader, fields.ContextOf("characteristic"));
+  const std::optional<double> period = rule.NumberBetween("return_period", 1);
+  const std::optional<double> quantile = rule.NumberBetween("quantile", 0, 1);
+  rule.Finish();
+  if (node->children.size() != 1) reader.Report(*node, rule.context() + " takes either return_period or quantile");
+  if (period && !annual) {
+    reader.Report(
+        *node,
+        fields.context() +
+            " has a return period, which needs the law of the annual maximum; add annual = true, or give a quantile");
+  }
+  if (period) return {.tails = Tails{1 - 1 / *period, 1 / *period}};
+  return {.tails = Tails{quantile.value_or(0.5), 1 - quantile.value_or(0.5)}};
+}
+
+std::vector<NamedValue> ReadFactors(Fields& fields, Reader& reader, const Model& model) {
+  const Node* node = fields.Find("factor");
+  if (node == nullptr) return {};
+  if (node->kind != Node::Kind::kTable) return {{"", *fields.Number("factor")}};
+  Fields by_state(*node, reader, fields.ContextOf("factor"));
+  std::vector<NamedValue> factors;
+  for (const LimitState& state : model.limit_states) {
+    if (const std::optional<double> factor = by_state.Number(state.name)) factors.push_back({state.name, *factor});
+  }
+  by_state.Finish();
+  return factors;
+}
+
+void ReadParameters(Fields& fields, Variable& variable) {
+  const Node* name = fields.Require("distribution");
+  variable.distribution = fields.Text("distribution");
+  const std::vector<std::string> names = ParameterNames(variable.distribution);
+  for (const std::string& parameter : names) {
+    if (const std::optional<double> value = fields.Number(parameter))
+      variable.parameters.push_back({parameter, *value});
+  }
+  if (!names.empty()) return;
+  if (name != nullptr && name->kind == Node::Kind::kText) fields.Choice("distribution", DistributionNames());
+  // With no distribution to go by, any distribution's parameters pass.
+  for (const std::string& distribution : DistributionNames()) {
+    for (const std::string& parameter : ParameterNames(distribution)) fields.Find(parameter);
+  }
+}
+
+}  // namespace
+
+std::optional<Variable> ReadVariable(const Node& node, Reader& reader, const Model& model) {
+  const size_t faults_before = reader.fault_count();
+  if (node.kind != Node::Kind::kTable) {
+    reader.Report(
+        node,
+        fmt::format("variable '{}' needs a distribution, as in {{ distribution = \"normal\", mean = 1, cov = 0.1 }}; "
+                    "a fixed number belongs under [parameters]",
+                    node.name));
+    return std::nullopt;
+  }
+  Fields fields(node, reader, "variable '" + node.name + "'");
+  Variable variable{.name = node.name};
+  ReadParameters(fields, variable);
+  variable.truncation = ReadTruncation(fields, reader);
+  variable.annual = fields.Flag("annual");
+  const CharacteristicRule rule = ReadCharacteristic(fields, reader, variable.annual);
+  variable.factors = ReadFactors(fields, reader, model);
+  variable.factor_on = fields.Number("factor_on");
+  variable.data_quality = fields.NumberAtLeast("data_quality", 0);
+  variable.unit = fields.Text("unit");
+  variable.description = fields.Text("description");
+  fields.Finish();
+  if (variable.factor_on == 0.0)
+    reader.Report(*fields.Find("factor_on"),
+                  fields.ContextOf("factor_on") + " is 0; give the value that the factor multiplies");
+  if (variable.data_quality && (!variable.annual || *variable.data_quality >= 1)) {
+    reader.Report(*fields.Find("data_quality"),
+                  fields.ContextOf("data_quality") + " needs annual = true and a value below 1, such as 0.05");
+  }
+  if (reader.fault_count() > faults_before) return std::nullopt;
+
+  try {
+    variable.declared = MakeDistribution(variable.distribution, variable.parameters);
+    if (variable.truncation) variable.declared = variable.declared.Truncated(*variable.truncation);
+    variable.law = variable.declared.LargestOf(variable.annual ? model.reference_period.value_or(1) : 1);
+    const NamedValue* stated = FindNamed(variable.parameters, "nominal");
+    if (stated == nullptr && !variable.truncation) stated = FindNamed(variable.parameters, "mean");
+    if (rule.value || rule.tails) {
+      variable.characteristic = rule.value ? *rule.value : variable.declared.Quantile(*rule.tails);
+    } else {
+      variable.characteristic = stated != nullptr ? stated->value : variable.declared.moments().mean;
+    }
+    if (!std::isfinite(variable.characteristic)) throw InputError("it has no finite mean; give a characteristic value");
+  } catch (const InputError& error) {
+    reader.Report(node, fields.context(), error);
+    return std::nullopt;
+  }
+  return variable;
+}
+
+std::vector<Correlation> ReadCorrelations(const std::vector<Node>& nodes, Reader& reader,
+                                          const std::vector<Variable>& variables, const std::vector<bool>& sound) {
+  std::vector<Correlation> correlations;
+  std::set<std::pair<size_t, size_t>> pairs;
+  for (const Node& node : nodes) {
+    const size_t faults_before = reader.fault_count();
+    Fields fields(node, reader, "a correlation");
+    const Node* between = fields.Require("between");
+    fields.Require("pearson");
+    const std::optional<double> pearson = fields.Number("pearson");
+    fields.Finish();
+    if (between == nullptr) continue;
+    std::vector<size_t> pair;
+    for (const Node& name : between->children) {
+      const Variable* variable = FindNamed(variables, name.text);
+      if (variable == nullptr) {
+        reader.Report(name, fmt::format("unknown variable '{}' in a correlation{}", Excerpt(name.text),
+                                        Suggestion(name.text, NamesOf(variables))));
+      } else {
+        pair.push_back(variable - variables.data());
+      }
+    }
+    if (between->children.size() != 2 || (pair.size() == 2 && pair[0] == pair[1])) {
+      reader.Report(*between, R"(a correlation needs two different variables, as in between = ["a", "b"])");
+    } else if (pair.size() == 2 && !pairs.insert(std::minmax(pair[0], pair[1])).second) {
+      reader.Report(*between, "this pair already has a correlation; keep one");
+    }
+    if (reader.fault_count() > faults_before || !sound[pair[0]] || !sound[pair[1]]) continue;
+    const Variable& first = variables[pair[0]];
+    const Variable& second = variables[pair[1]];
+    try {
+      correlations.push_back(
+          {pair[0], pair[1], *pearson, NormalSpaceCorrelation(first.declared, second.declared, *pearson)});
+    } catch (const InputError& error) {
+      reader.Report(*fields.Find("pearson"), fmt::format("correlation of '{}' and '{}'", first.name, second.name),
+                    error);
+    }
+  }
+  return correlations;
+}
+
+}  // namespace berm
