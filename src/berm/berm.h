@@ -1,0 +1,4 @@
+#pragma once
+
+// The public C++ interface. docs/cpp.md lists the names that stay stable.
+#include "berm/report/output.h"

@@ -1,0 +1,105 @@
+#include <algorithm>
+#include <numeric>
+
+#include "berm/base/text.h"
+#include "berm/probability/special.h"
+#include "berm/report/describe.h"
+
+namespace berm {
+namespace {
+
+// The variables of a design point by falling |alpha|, without those that have next to no part in it.
+std::vector<size_t> ByImportance(const PointResult& point, size_t most) {
+  std::vector<size_t> order(point.alpha.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::erase_if(order, [&](size_t i) { return std::abs(point.alpha[i]) < 5e-4; });
+  // Rounded, so that equal ones keep the order of the case.
+  const auto size = [&](size_t i) { return std::round(1e5 * std::abs(point.alpha[i])); };
+  std::stable_sort(order.begin(), order.end(), [&](size_t a, size_t b) { return size(a) > size(b); });
+  order.resize(std::min(order.size(), most));
+  return order;
+}
+
+// Leaves out the columns in which nothing is known.
+Sheet WithoutEmptyColumns(Sheet sheet) {
+  for (size_t column = sheet.headers.size(); column-- > 1;) {
+    const auto known = [&](const Cells& row) { return row[column].text != "-"; };
+    if (std::any_of(sheet.rows.begin(), sheet.rows.end(), known)) continue;
+    sheet.headers.erase(sheet.headers.begin() + static_cast<std::ptrdiff_t>(column));
+    for (Cells& row : sheet.rows) row.erase(row.begin() + static_cast<std::ptrdiff_t>(column));
+  }
+  return sheet;
+}
+
+// `flat` gives the ends of the interval a cell each.
+Sheet LimitStateSheet(const Analysis& analysis, bool flat, const Writer& say) {
+  Sheet sheet{.headers = {say("Limit state"), say("Safety factor"), say("Required"), say("Beta"), say("pf")}};
+  const std::vector<std::string> interval =
+      flat ? std::vector{say("pf, low"), say("pf, high")} : std::vector{say("95 % interval")};
+  sheet.headers.insert(sheet.headers.end(), interval.begin(), interval.end());
+  sheet.headers.insert(sheet.headers.end(), {say("Method"), say("FORM beta")});
+  const auto add = [&](Cells row, const std::optional<Estimate>& given, const Cell& form_beta) {
+    const Estimate estimate = given.value_or(Estimate{});
+    row.insert(row.end(),
+               {Fixed(estimate.beta, 3), given && !estimate.pf ? say("no answer") : Probability(estimate.pf)});
+    const Interval ends = estimate.interval.value_or(Interval{kNan, kNan});
+    const Cells shown = flat ? Cells{Probability(ends.low), Probability(ends.high)} : Cells{Range(estimate.interval)};
+    row.insert(row.end(), shown.begin(), shown.end());
+    row.insert(row.end(), {given ? std::string(say.Translated(NameOf(estimate.method))) : "-",
+                           estimate.method == Method::kForm ? "-" : form_beta});
+    sheet.rows.push_back(row);
+  };
+  for (const LimitStateResult& state : analysis.limit_states) {
+    add({state.name, Fixed(state.safety_factor, 3), Fixed(state.required_safety_factor, 2)}, state.estimate,
+        FormBeta(state));
+  }
+  if (analysis.system && analysis.system->estimate) add({say("system"), "-", "-"}, analysis.system->estimate, "-");
+  if (analysis.overall() == nullptr) {
+    sheet.headers.push_back(say("Margin"));
+    for (size_t k = 0; k < sheet.rows.size(); ++k)
+      sheet.rows[k].push_back(Significant(analysis.limit_states[k].characteristic.margin));
+  }
+  return flat ? sheet : WithoutEmptyColumns(sheet);
+}
+
+Sheet MainVariables(const Analysis& analysis, const Writer& say) {
+  constexpr size_t kShown = 4;
+  Sheet sheet{.caption = say("Variables that matter most (alpha is positive for a resistance)")};
+  for (const LimitStateResult& state : analysis.limit_states) {
+    if (state.design_points.empty()) continue;
+    Cells& row = sheet.rows.emplace_back(Cells{state.name});
+    const PointResult& point = state.design_points.front();
+    for (const size_t i : ByImportance(point, kShown))
+      row.emplace_back(fmt::format("{} {:+.2f}", analysis.variables[i], point.alpha[i]));
+  }
+  return sheet;
+}
+
+Sheet SystemSheet(const SystemResult& system, const Writer& say) {
+  Sheet sheet{.caption = say("The system to first order"),
+              .rows = {{say("First-order pf"), Probability(system.first_order_pf)}}};
+  if (system.unimodal_bounds) sheet.rows.push_back({say("Uni-modal bounds"), Range(system.unimodal_bounds)});
+  if (system.ditlevsen_bounds) sheet.rows.push_back({say("Ditlevsen bounds"), Range(system.ditlevsen_bounds)});
+  return sheet;
+}
+
+}  // namespace
+
+Cell FormBeta(const LimitStateResult& state) {
+  return state.design_points.empty() ? "-" : Fixed(state.design_points.front().beta, 3);
+}
+
+Cell FormPf(const LimitStateResult& state) {
+  return state.design_points.empty() ? "-" : Probability(PfOf(state.design_points.front().beta));
+}
+
+void DescribeReliability(const Analysis& analysis, Writer& say) {
+  if (analysis.limit_states.empty()) return;
+  say.document().main_table = LimitStateSheet(analysis, true, say);
+  say.Begin(say("Results"));
+  say.Add(LimitStateSheet(analysis, false, say));
+  if (const Sheet variables = MainVariables(analysis, say); !variables.rows.empty()) say.Add(variables);
+  if (analysis.system && analysis.system->first_order_pf) say.Add(SystemSheet(*analysis.system, say));
+}
+
+}  // namespace berm

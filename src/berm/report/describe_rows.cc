@@ -1,0 +1,157 @@
+#include <algorithm>
+#include <functional>
+
+#include "berm/base/text.h"
+#include "berm/report/describe.h"
+
+namespace berm {
+namespace {
+
+struct RowColumn {
+  std::string header;
+  std::function<Cell(const Analysis&)> cell;
+};
+using RowColumns = std::vector<RowColumn>;
+
+Estimate OverallOf(const Analysis& analysis) {
+  return analysis.overall() != nullptr ? *analysis.overall() : Estimate{};
+}
+
+template <class Function>
+RowColumn OfGoverning(std::string header, const Function& function) {
+  return {std::move(header),
+          [function](const Analysis& a) { return a.governing() != nullptr ? function(*a.governing()) : Cell("-"); }};
+}
+
+RowColumns ReliabilityColumns(const Analysis& sample, bool flat, const Writer& say) {
+  RowColumns columns;
+  if (sample.system)
+    columns.push_back(OfGoverning(say("Governing"), [](const LimitStateResult& s) { return Cell(s.name); }));
+  columns.push_back(
+      OfGoverning(say("Safety factor"), [](const LimitStateResult& s) { return Fixed(s.safety_factor, 3); }));
+  if (sample.overall() == nullptr) return columns;
+  if (sample.overall()->method != Method::kForm && !sample.governing()->design_points.empty()) {
+    columns.push_back(OfGoverning(say("FORM beta"), FormBeta));
+    columns.push_back(OfGoverning(say("FORM pf"), FormPf));
+  }
+  columns.push_back({say("Beta"), [](const Analysis& a) { return Fixed(OverallOf(a).beta, 3); }});
+  columns.push_back({say("pf"), [](const Analysis& a) { return Probability(OverallOf(a).pf); }});
+  if (IsApproximation(sample.overall()->method)) return columns;
+  if (flat) {
+    const auto ends = [](const Analysis& a) { return OverallOf(a).interval.value_or(Interval{kNan, kNan}); };
+    columns.push_back({say("pf, low"), [=](const Analysis& a) { return Probability(ends(a).low); }});
+    columns.push_back({say("pf, high"), [=](const Analysis& a) { return Probability(ends(a).high); }});
+  } else {
+    columns.push_back({say("95 % interval"), [](const Analysis& a) { return Range(OverallOf(a).interval); }});
+  }
+  return columns;
+}
+
+// For spreadsheets: each limit state, and the quantities if they are few.
+void AddDetailColumns(RowColumns& columns, const Analysis& sample, const Writer& say) {
+  constexpr size_t kMostQuantities = 12;
+  for (size_t k = 0; k < sample.limit_states.size() && sample.system; ++k) {
+    const auto state = [k](const Analysis& a) {
+      return k < a.limit_states.size() ? a.limit_states[k] : LimitStateResult{};
+    };
+    const std::string name = sample.limit_states[k].name + ": ";
+    columns.push_back(
+        {name + say("Safety factor"), [=](const Analysis& a) { return Fixed(state(a).safety_factor, 3); }});
+    columns.push_back(
+        {name + say("pf"), [=](const Analysis& a) { return Probability(state(a).estimate.value_or(Estimate{}).pf); }});
+  }
+  for (size_t i = 0; i < sample.quantities.size() && sample.quantities.size() <= kMostQuantities; ++i) {
+    columns.push_back({sample.quantities[i].name, [i](const Analysis& a) {
+                         return i < a.quantities.size() ? Significant(a.quantities[i].value) : "-";
+                       }});
+  }
+}
+
+RowColumns ResultColumns(const Study& study, bool flat, const Writer& say) {
+  const auto answered = [](const Row& row) { return row.analysis && !row.analysis->limit_states.empty(); };
+  const auto first = std::find_if(study.rows.begin(), study.rows.end(), answered);
+  if (first == study.rows.end()) return {};
+  const Analysis& sample = *first->analysis;
+  RowColumns columns = ReliabilityColumns(sample, flat, say);
+  if (flat) AddDetailColumns(columns, sample, say);
+  return columns;
+}
+
+std::string VerdictOf(const Row& row, const Writer& say) {
+  if (!row.analysis) return say("bad row");
+  if (row.analysis->status == Status::kNoAnswer) return say("no answer");
+  if (row.analysis->status == Status::kNotMet) return say("NOT met");
+  return row.analysis->target_met ? say("met") : "";
+}
+
+// On a page or a screen there is room for the first label and, without labels or in a sweep, a few parameters.
+Sheet RowSheet(const Study& study, bool flat, const Writer& say) {
+  const size_t all = study.columns.parameters.size();
+  const size_t labels = flat ? study.columns.labels.size() : std::min<size_t>(study.columns.labels.size(), 1);
+  const size_t parameters = flat || (labels == 0 && all <= 3) ? all : (study.swept ? 1 : 0);
+  const RowColumns columns = ResultColumns(study, flat, say);
+  const bool verdicts =
+      std::any_of(study.rows.begin(), study.rows.end(), [&](const Row& row) { return !VerdictOf(row, say).empty(); });
+
+  Sheet sheet{.headers = {say("Row")}};
+  sheet.headers.insert(sheet.headers.end(), study.columns.labels.begin(),
+                       study.columns.labels.begin() + static_cast<std::ptrdiff_t>(labels));
+  sheet.headers.insert(sheet.headers.end(), study.columns.parameters.end() - static_cast<std::ptrdiff_t>(parameters),
+                       study.columns.parameters.end());
+  for (const RowColumn& column : columns) sheet.headers.push_back(column.header);
+  if (verdicts) sheet.headers.push_back(say("Verdict"));
+  for (const Row& row : study.rows) {
+    Cells& cells = sheet.rows.emplace_back(Cells{Fixed(row.number, 0)});
+    for (size_t i = 0; i < labels; ++i) cells.emplace_back(flat ? row.labels[i] : Excerpt(row.labels[i]));
+    for (size_t i = all - parameters; i < all; ++i) cells.push_back(Significant(row.parameters[i], 6));
+    for (const RowColumn& column : columns) cells.push_back(row.analysis ? column.cell(*row.analysis) : "-");
+    if (verdicts) cells.emplace_back(VerdictOf(row, say));
+  }
+  return sheet;
+}
+
+void DescribeRowsVerdict(const Study& study, Writer& say) {
+  std::array<size_t, 4> counts = {};
+  const Row* worst = nullptr;
+  bool has_target = false;
+  for (const Row& row : study.rows) {
+    ++counts[static_cast<size_t>(row.analysis ? row.analysis->status : Status::kBadInput)];
+    if (!row.analysis) continue;
+    has_target = has_target || row.analysis->target_met;
+    if (OverallOf(*row.analysis).pf > (worst == nullptr ? 0 : OverallOf(*worst->analysis).pf)) worst = &row;
+  }
+  say.Begin(say("Verdict"));
+  if (worst != nullptr) {
+    const Estimate estimate = OverallOf(*worst->analysis);
+    say.Say(say(
+        "Of {} rows, row {} has the highest pf: {} ({}).", study.rows.size(),
+        fmt::format("{}{}", worst->number, worst->labels.empty() ? "" : " (" + Excerpt(worst->labels.front()) + ")"),
+        Probability(estimate.pf).text, PeriodText(worst->analysis->reference_period, say)));
+    if (IsApproximation(estimate.method))
+      say.Say(
+          say("This is an approximation by {}; sampling has not checked it.", say.Translated(NameOf(estimate.method))));
+  }
+  if (has_target) {
+    say.Say(say("{} of {} rows meet the target.", counts[0], study.rows.size()),
+            counts[0] == study.rows.size() ? Paragraph::Tone::kGood : Paragraph::Tone::kBad);
+  }
+  if (counts[2] + counts[3] > 0)
+    say.Say(say("Bad rows: {}. Rows with no trustworthy answer: {}.", counts[2], counts[3]), Paragraph::Tone::kBad);
+  say.Say(ColumnsText(study.columns, say));
+}
+
+}  // namespace
+
+std::string ColumnsText(const Columns& columns, const Writer& say) {
+  const std::string parameters = say("Parameters set by each row: {}.", Join(columns.parameters, ", "));
+  return columns.labels.empty() ? parameters : parameters + " " + say("Labels: {}.", Join(columns.labels, ", "));
+}
+
+void DescribeRows(const Study& study, Writer& say) {
+  DescribeRowsVerdict(study, say);
+  say.Begin(say("Results"));
+  say.Add(RowSheet(study, false, say));
+  say.document().main_table = RowSheet(study, true, say);
+}
+
+}  // namespace berm

@@ -1,0 +1,60 @@
+#include <algorithm>
+
+#include "berm/probability/special.h"
+#include "berm/report/describe.h"
+
+namespace berm {
+namespace {
+
+void DescribeProbabilityVerdict(const Analysis& analysis, const Estimate& overall, Writer& say) {
+  const std::string subject = analysis.system ? say("The system") : analysis.limit_states.front().name;
+  const std::string period = PeriodText(analysis.reference_period, say);
+  if (*overall.pf == 0 && overall.interval) {
+    say.Say(say("{}: no failure was found; pf is below {} ({}).", subject, Probability(overall.interval->high).text,
+                period));
+  } else {
+    say.Say(say("{}: pf = {}, beta = {} ({}).", subject, Probability(overall.pf).text, Fixed(overall.beta, 3).text,
+                period));
+  }
+  if (analysis.system && *overall.pf > 0) say.Say(say("The governing mode is {}.", analysis.governing()->name));
+  if (IsApproximation(overall.method)) {
+    say.Say(
+        say("This is an approximation by {}; sampling has not checked it.", say.Translated(NameOf(overall.method))));
+  }
+  if (!analysis.target_met) return;
+  const std::string beta = Fixed(analysis.target_beta, 3).text;
+  const std::string pf = Probability(PfOf(*analysis.target_beta)).text;
+  if (*analysis.target_met) {
+    say.Say(say("The target of beta = {} (pf = {}) is met.", beta, pf), Paragraph::Tone::kGood);
+  } else {
+    say.Say(say("The target of beta = {} (pf = {}) is NOT met.", beta, pf), Paragraph::Tone::kBad);
+  }
+}
+
+void DescribeVerdict(const Study& study, Writer& say) {
+  const Analysis& analysis = study.analysis();
+  say.Begin(say("Verdict"));
+  const Estimate* overall = analysis.overall();
+  if (overall != nullptr && overall->pf) DescribeProbabilityVerdict(analysis, *overall, say);
+  if (analysis.status == Status::kNoAnswer) {
+    say.Say(say("No trustworthy answer was found for all or part of this case."), Paragraph::Tone::kBad);
+  } else if (overall == nullptr) {
+    say.Say(say("The case has no random variable, so only safety factors are given."));
+  }
+}
+
+}  // namespace
+
+std::string PeriodText(std::optional<double> period, const Writer& say) {
+  if (!period) return say("no reference period");
+  return *period == 1 ? say("per year") : say("in {} years", *period);
+}
+
+void Describe(const Study& study, Writer& say) {
+  if (say.document().title.empty()) say.document().title = study.input_files.front();
+  if (study.tabular) return DescribeRows(study, say);
+  DescribeVerdict(study, say);
+  DescribeReliability(study.analysis(), say);
+}
+
+}  // namespace berm

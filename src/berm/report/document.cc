@@ -1,0 +1,40 @@
+#include "berm/report/document.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "berm/base/text.h"
+
+namespace berm {
+
+Cell Fixed(std::optional<double> value, int decimals) {
+  if (!value || !std::isfinite(*value)) return "-";
+  if (std::abs(*value) >= 1e7) return {fmt::format("{:.3e}", *value), *value};
+  const bool rounds_to_zero = std::abs(*value) < 0.5 * std::pow(10, -decimals);
+  return {fmt::format("{:.{}f}", rounds_to_zero ? 0.0 : *value, decimals), *value};
+}
+
+Cell Significant(std::optional<double> value, int digits) {
+  if (!value || !std::isfinite(*value)) return "-";
+  const double size = std::abs(*value);
+  if (size >= std::pow(10, digits - 1) && size < 1e7) return Fixed(value, 0);
+  return {fmt::format("{:.{}g}", *value + 0.0, digits), *value};
+}
+
+Cell Probability(std::optional<double> value) {
+  if (!value || !std::isfinite(*value)) return "-";
+  if (*value == 0 || *value == 1) return Fixed(value, 0);
+  // Near 1, enough decimals to show that it is not 1.
+  if (*value >= 0.01) return Fixed(value, std::clamp(static_cast<int>(2 - std::log10(1 - *value)), 4, 12));
+  return {fmt::format("{:.2e}", *value), *value};
+}
+
+Cell Count(int64_t value) { return {Grouped(value), static_cast<double>(value)}; }
+
+Cell Range(const std::optional<Interval>& interval) {
+  if (!interval) return "-";
+  return Probability(interval->low).text + " - " + Probability(interval->high).text;
+}
+
+}  // namespace berm

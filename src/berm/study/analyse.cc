@@ -1,0 +1,183 @@
+#include "berm/study/analyse.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "berm/base/text.h"
+#include "berm/reliability/assess.h"
+#include "berm/study/rows.h"
+#include "berm/study/settings.h"
+
+namespace berm {
+namespace {
+
+// The first named step that is not a number at x, among those that the limit state uses.
+std::string UndefinedFormula(const Model& model, const LimitState& state, const Vector& x) {
+  std::vector<Expr> outputs = {state.margin};
+  for (const NamedFormula& quantity : model.quantities) outputs.push_back(quantity.value);
+  const Tape tape(outputs, x.size());
+  if (!tape.external()) {
+    const Vector values = tape.Evaluate(x);
+    for (size_t k = 1; k < outputs.size(); ++k) {
+      // The margin is laid out first, so its steps come before all others.
+      if (std::isnan(values[k]) && tape.outputs()[k] <= tape.outputs()[0])
+        return "formula '" + model.quantities[k - 1].name + "'";
+    }
+  }
+  return "its own formula";
+}
+
+PointResult InPhysicalSpace(const DesignPoint& point, const JointDistribution& space) {
+  PointResult result{point.beta, space.ToPhysical(point.u), Vector(space.size()), point.sorm};
+  for (size_t i = 0; i < point.alpha.size(); ++i) result.alpha[space.random()[i]] = point.alpha[i];
+  return result;
+}
+
+void TakeMessages(Analysis& analysis, const std::string& name, const Assessment& assessment) {
+  AddWarnings(analysis.warnings, assessment.warnings, name + ": ");
+  if (!assessment.answer.pf) GiveUp(analysis, name + ": " + assessment.answer.reason);
+}
+
+SystemResult SystemOf(const Assessments& assessments) {
+  const FirstOrderSystem& first_order = assessments.first_order;
+  SystemResult system{assessments.system->answer,  assessments.system->comparisons, first_order.pf, {},
+                      first_order.unimodal_bounds, first_order.ditlevsen_bounds};
+  for (size_t i = 0; i < first_order.correlation.rows(); ++i) {
+    system.correlation.emplace_back(first_order.correlation.row(i).begin(), first_order.correlation.row(i).end());
+  }
+  return system;
+}
+
+void AddProbabilities(Analysis& analysis, const Model& model, const JointDistribution& space,
+                      const MethodOptions& options) {
+  const Assessments assessments = Assess(space, {model.Margins(), model.logic}, options);
+  for (size_t k = 0; k < model.limit_states.size(); ++k) {
+    const Assessment& assessment = assessments.modes[k];
+    LimitStateResult& result = analysis.limit_states[k];
+    result.estimate = assessment.answer;
+    result.comparisons = assessment.comparisons;
+    for (const DesignPoint& point : assessment.design_points)
+      result.design_points.push_back(InPhysicalSpace(point, space));
+    TakeMessages(analysis, result.name, assessment);
+    if (const UndefinedSamples& undefined = assessment.undefined; undefined.count > 0) {
+      analysis.warnings.push_back(
+          {"not-a-number",
+           fmt::format("{}: {} of {} samples were not a number in {} and count as failed; if that is not meant, "
+                       "truncate the variables",
+                       result.name, Grouped(undefined.count), Grouped(undefined.of),
+                       UndefinedFormula(model, model.limit_states[k], space.ToPhysical(undefined.first_u)))});
+    }
+  }
+  if (!assessments.system) return;
+  analysis.system = SystemOf(assessments);
+  // The modes have told of their own design points.
+  Assessment system = *assessments.system;
+  std::erase_if(system.warnings, [](const Warning& warning) {
+    return warning.code == "several-design-points" || warning.code.starts_with("form-");
+  });
+  TakeMessages(analysis, "system", system);
+}
+
+void JudgeTarget(Analysis& analysis) {
+  const Estimate* overall = analysis.overall();
+  if (!analysis.target_beta || (overall != nullptr && !overall->pf)) return;
+  if (overall == nullptr) {
+    analysis.warnings.push_back(
+        {"target-not-checked", "the case has a target but no random variable, so the target is not checked"});
+    return;
+  }
+  const double target = PfOf(*analysis.target_beta);
+  const bool in_doubt = overall->interval && overall->interval->Contains(target);
+  if (in_doubt && *overall->pf == 0) {
+    return GiveUp(analysis,
+                  fmt::format("no failure was found, but the bound of {:.2g} is above the target; raise --samples",
+                              overall->interval->high));
+  }
+  // The slack lets a design sized for the target meet it.
+  analysis.target_met = *overall->pf <= target * (1 + 1e-6);
+  if (!*analysis.target_met) analysis.status = std::max(analysis.status, Status::kNotMet);
+  if (in_doubt) {
+    analysis.warnings.push_back(
+        {"target-within-interval",
+         "the target lies within the 95 % interval, so the verdict could go either way; lower --cov"});
+  }
+}
+
+}  // namespace
+
+const Estimate* Analysis::overall() const {
+  if (limit_states.empty()) return nullptr;
+  const std::optional<Estimate>& estimate = system ? system->estimate : limit_states.front().estimate;
+  return estimate ? &*estimate : nullptr;
+}
+
+const LimitStateResult* Analysis::governing() const {
+  const auto safety = [](const LimitStateResult& state) {
+    return std::pair(state.estimate ? -state.estimate->pf.value_or(0) : 0,
+                     state.safety_factor.value_or(kInfinity) / state.required_safety_factor.value_or(1));
+  };
+  const auto least = std::min_element(limit_states.begin(), limit_states.end(),
+                                      [&](const auto& a, const auto& b) { return safety(a) < safety(b); });
+  return least == limit_states.end() ? nullptr : &*least;
+}
+
+void GiveUp(Analysis& analysis, std::string reason) {
+  analysis.status = Status::kNoAnswer;
+  analysis.errors.push_back(std::move(reason));
+}
+
+Balance BalanceAt(const LimitState& state, const Vector& x) {
+  const Vector values =
+      Evaluate(std::vector{state.margin, state.resistance.value_or(kNan), state.load.value_or(kNan)}, x);
+  return {std::isnan(values[0]) ? std::nullopt : std::optional(values[0]), IfFinite(values[1]), IfFinite(values[2])};
+}
+
+std::optional<double> SafetyFactor(const Balance& balance) {
+  if (!balance.resistance || !(balance.load.value_or(0) > 0)) return std::nullopt;
+  return *balance.resistance / *balance.load;
+}
+
+Analysis AnalyseCharacteristic(const Model& model) {
+  Analysis analysis{.warnings = model.warnings,
+                    .reference_period = model.reference_period,
+                    .target_beta = model.target_beta,
+                    .variables = NamesOf(model.variables)};
+  const Vector x = model.CharacteristicValues();
+  for (const LimitState& state : model.limit_states) {
+    const Balance balance = BalanceAt(state, x);
+    analysis.limit_states.push_back({state.name, balance, SafetyFactor(balance), state.required_safety_factor});
+    if (balance.margin) continue;
+    analysis.warnings.push_back(
+        {"not-a-number",
+         fmt::format(
+             "{}: at the characteristic values it is not a number in {}; look for a negative root or logarithm, or 0/0",
+             state.name, UndefinedFormula(model, state, x))});
+  }
+  if (model.logic) analysis.system.emplace();
+  std::vector<Expr> quantities;
+  for (const NamedFormula& quantity : model.quantities) quantities.push_back(quantity.value);
+  const Vector values = Evaluate(quantities, x);
+  for (size_t i = 0; i < values.size(); ++i) analysis.quantities.push_back({model.quantities[i].name, values[i]});
+  return analysis;
+}
+
+Analysis Analyse(const Model& model, const MethodOptions& options) {
+  Analysis analysis = AnalyseCharacteristic(model);
+  const JointDistribution space = model.Space();
+  if (space.dimension() > 0) AddProbabilities(analysis, model, space, options);
+  for (const LimitStateResult& state : analysis.limit_states) {
+    if (!state.estimate && !state.characteristic.margin) GiveUp(analysis, state.name + ": its margin is not a number");
+  }
+  return analysis;
+}
+
+Study Run(const Case& source, const Options& options) {
+  return StudyRows(source, options, Study::Command::kRun, [](const Job& job) {
+    Analysis analysis = Analyse(job.Build(), MethodsOf(job.options()));
+    JudgeTarget(analysis);
+    return analysis;
+  });
+}
+
+}  // namespace berm

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "berm/input/model.h"
+#include "berm/study/study.h"
+
+namespace berm {
+
+Balance BalanceAt(const LimitState& state, const Vector& x);
+
+// Resistance over load, where the load is positive.
+std::optional<double> SafetyFactor(const Balance& balance);
+
+// The safety factors and the quantities at the characteristic values.
+Analysis AnalyseCharacteristic(const Model& model);
+
+// That, and the probabilities if the model has a random variable. It leaves the target alone.
+Analysis Analyse(const Model& model, const MethodOptions& options);
+
+// Marks the analysis as having no trustworthy answer.
+void GiveUp(Analysis& analysis, std::string reason);
+
+}  // namespace berm

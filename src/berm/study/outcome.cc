@@ -1,0 +1,7 @@
+#include "berm/study/outcome.h"
+
+namespace berm {
+
+std::string Version() { return BERM_VERSION; }
+
+}  // namespace berm

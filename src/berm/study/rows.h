@@ -1,0 +1,55 @@
+#pragma once
+
+#include <functional>
+
+#include "berm/input/model.h"
+#include "berm/study/study.h"
+
+namespace berm {
+
+// One run of a case: the options, with one row of the table and one value of the sweep.
+class Job {
+ public:
+  Job(const Case& source, const Options& options, std::vector<NamedValue> settings)
+      : source_(source), options_(options), settings_(std::move(settings)) {}
+
+  const Options& options() const { return options_; }
+  // With one more parameter replaced, if given. Its target is that of the options if they have one.
+  Model Build(const std::optional<NamedValue>& change = {}) const;
+
+ private:
+  const Case& source_;
+  const Options& options_;
+  std::vector<NamedValue> settings_;
+};
+
+// The rows that the table and the sweep of the options call for, ready to be worked.
+class RowSet {
+ public:
+  // Throws InputError for a fault of the case or of the table as a whole.
+  RowSet(const Case& source, const Options& options);
+
+  // Everything but the analyses.
+  Study& study() { return study_; }
+  // Where the table has the row.
+  Place PlaceOf(const Row& row) const;
+
+  // Calls `work` for each sound row, in parallel. In a table, an InputError from it makes that row a bad one.
+  void ForEach(const std::function<void(Row&, const Job&)>& work);
+
+ private:
+  void ReadTable();
+  void AddSweep();
+  Job JobOf(const Row& row) const;
+
+  const Case& source_;
+  const Options& options_;
+  Study study_;
+  std::vector<int> lines_;
+};
+
+// Works every row into an analysis, and gathers their statuses and messages.
+Study StudyRows(const Case& source, const Options& options, Study::Command command,
+                const std::function<Analysis(const Job&)>& analyse);
+
+}  // namespace berm

@@ -1,0 +1,42 @@
+#include "berm/study/settings.h"
+
+#include <fmt/core.h>
+
+#include "berm/probability/special.h"
+
+namespace berm {
+
+void CheckOptions(const Options& options) {
+  if (!(options.cov >= 1e-6 && options.cov < 1))
+    throw InputError(fmt::format("--cov is {}; give a fraction such as 0.01", options.cov));
+  if (options.samples.value_or(1) < 1) throw InputError("--samples must be at least 1");
+  if (options.threads < 0) throw InputError("--threads cannot be negative; leave it out to use every core");
+  TargetOf(options);
+}
+
+MethodOptions MethodsOf(const Options& options) {
+  return {options.method, options.cov, options.samples, options.seed, options.ang_tang, options.monitor};
+}
+
+Vector TargetBetas(const Vector& betas, const Vector& pfs) {
+  if (!betas.empty() && !pfs.empty()) throw InputError("give --target-beta or --target-pf, not both");
+  Vector targets = betas;
+  for (const double pf : pfs) {
+    if (!(pf > 0 && pf < 1))
+      throw InputError(fmt::format("--target-pf is {}; give a fraction between 0 and 1, such as 0.01 for 1 %", pf));
+    targets.push_back(BetaOf(pf));
+  }
+  for (const double beta : targets) {
+    if (!(std::abs(beta) < kLargestBeta))
+      throw InputError(fmt::format("the target beta is {}; give one such as 3.0", beta));
+  }
+  return targets;
+}
+
+std::optional<double> TargetOf(const Options& options) {
+  const auto listed = [](std::optional<double> value) { return value ? Vector{*value} : Vector{}; };
+  const Vector targets = TargetBetas(listed(options.target_beta), listed(options.target_pf));
+  return targets.empty() ? std::nullopt : std::optional(targets.front());
+}
+
+}  // namespace berm

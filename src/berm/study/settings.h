@@ -1,0 +1,18 @@
+#pragma once
+
+#include "berm/study/options.h"
+
+namespace berm {
+
+// Throws InputError for an option that is out of range.
+void CheckOptions(const Options& options);
+
+MethodOptions MethodsOf(const Options& options);
+
+// Targets given as indices or as probabilities, as indices. Throws InputError.
+Vector TargetBetas(const Vector& betas, const Vector& pfs);
+
+// The target of the options, if they have one.
+std::optional<double> TargetOf(const Options& options);
+
+}  // namespace berm
