@@ -10,26 +10,33 @@
 namespace berm::cli {
 namespace {
 
-// Declares what every command on a case has. `work` runs on the case and the options once they are read.
-template <class Work>
-Options& OnCase(Flags& flags, Invocation& invocation, const Work& work) {
-  const auto file = std::make_shared<std::string>();
-  const auto options = std::make_shared<Options>();
-  flags.Text("CASE", "", "The case file", *file)->required();
-  flags.Settings(options->set);
+// Declares what every command has. `work` runs on the returned options once they are read.
+template <class Settings, class Work>
+Settings& OnOptions(Flags& flags, Invocation& invocation, const Work& work) {
+  const auto options = std::make_shared<Settings>();
   flags.Files(options->files);
   flags.Output(invocation);
-  flags.command().callback([=, &invocation] {
+  flags.command().callback([options, work = std::function(work), &invocation] {
     invocation.work = [=](Monitor* monitor) -> Result {
       options->monitor = monitor;
-      return work(Case::FromFile(*file, options->files), *options);
+      return work(*options);
     };
   });
   return *options;
 }
 
+template <class Work>
+Options& OnCase(Flags& flags, Invocation& invocation, const Work& work) {
+  const auto file = std::make_shared<std::string>();
+  flags.Text("CASE", "", "The case file", *file)->required();
+  Options& options = OnOptions<Options>(
+      flags, invocation, [=](const Options& given) { return work(Case::FromFile(*file, given.files), given); });
+  flags.Settings(options.set);
+  return options;
+}
+
 void AddRows(Flags& flags, Options& options) {
-  flags.Table(options);
+  flags.Table(options.table);
   flags.Add("--sweep", "NAME=FROM:TO:COUNT", "Run for each value of a parameter or of target_beta; also NAME=A,B,C",
             [&](const std::string& text) { options.sweep = ParseSweep(text); });
 }
@@ -44,6 +51,95 @@ void DeclareRun(CLI::App& program, Invocation& invocation) {
   Flags flags(program, "run", "Safety factor, beta and failure probability of each limit state and of the system");
   AddAnalysisFlags(flags, OnCase(flags, invocation,
                                  [](const Case& source, const Options& options) { return Run(source, options); }));
+}
+
+void DeclareFactors(CLI::App& program, Invocation& invocation) {
+  Flags flags(program, "factors", "Partial safety factors for a target");
+  const auto factors = std::make_shared<FactorOptions>();
+  AddAnalysisFlags(flags, OnCase(flags, invocation, [=](const Case& source, const Options& options) {
+                     return Factors(source, options, *factors);
+                   }));
+  flags.Add("--rule", "NAME", "quantile (default), or tangent as in Kim & Yoon (2009)",
+            [=](const std::string& rule) { factors->rule = ParseRule(rule); });
+  flags.Number("--data-count", "Number of data behind the load's distribution, for the PIANC factors",
+               [=](double x) { factors->data_count = x; });
+  flags.Number("--k-alpha", "Coefficient of the PIANC resistance factor (default 0.035)",
+               [=](double x) { factors->k_alpha = x; });
+}
+
+void DeclareCheck(CLI::App& program, Invocation& invocation) {
+  Flags flags(program, "check", "Level I check with the partial factors in the case");
+  Options& options =
+      OnCase(flags, invocation, [](const Case& source, const Options& given) { return Check(source, given); });
+  AddRows(flags, options);
+  flags.Threads(options.threads);
+}
+
+void AddSolveFlags(Flags& flags, SizeOptions& size) {
+  flags.Text("--solve", "NAME", "The parameter to solve for", size.solve)->required();
+  flags.Text("--limit-state", "NAME", "Meet the target for this limit state alone", size.limit_state);
+  flags.Add("--bounds", "LOW:HIGH", "Keep the solution in this range; an end may be left out",
+            [&](const std::string& text) {
+              const std::vector<std::string_view> ends = Split(text, ':');
+              if (ends.size() != 2)
+                throw InputError(fmt::format("cannot read --bounds {}; write LOW:HIGH, as in 1:10", Excerpt(text)));
+              size.bounds = {ends[0].empty() ? -kInfinity : NumberOf("--bounds", ends[0]),
+                             ends[1].empty() ? kInfinity : NumberOf("--bounds", ends[1])};
+            });
+}
+
+void DeclareSize(CLI::App& program, Invocation& invocation) {
+  Flags flags(program, "size", "The value of one parameter that meets a target");
+  const auto size = std::make_shared<SizeOptions>();
+  AddSolveFlags(flags, *size);
+  flags.Number("--target-safety-factor", "Size for this safety factor",
+               [=](double x) { size->target_safety_factor = x; });
+  flags.Switch("--target-check", "Size to just pass the Level I check", size->target_check);
+  AddAnalysisFlags(flags, OnCase(flags, invocation, [=](const Case& source, const Options& options) {
+                     return Size(source, *size, options);
+                   }));
+}
+
+void DeclareCalibrate(CLI::App& program, Invocation& invocation) {
+  Flags flags(program, "calibrate", "One set of partial factors for a table of designs");
+  const auto calibration = std::make_shared<CalibrationOptions>();
+  AddSolveFlags(flags, calibration->size);
+  flags.Targets(calibration->target_betas, calibration->target_pfs);
+  flags.Text("--group", "COLUMN", "Also give the factors for each value of this column", calibration->group);
+  flags.Text("--weight", "COLUMN", "Weights of the designs in the optimisation", calibration->weight);
+  flags.Numbers("--existing", "A code's resistance and load factors, to compare with", calibration->existing);
+  Options& options = OnCase(flags, invocation, [=](const Case& source, const Options& given) {
+    return Calibrate(source, *calibration, given);
+  });
+  flags.Table(options.table);
+  flags.Methods(options);
+}
+
+void DeclareLrfd(CLI::App& program, Invocation& invocation) {
+  Flags flags(program, "lrfd", "Resistance and load factors from bias statistics or load tests");
+  LrfdOptions& options = OnOptions<LrfdOptions>(flags, invocation, Lrfd);
+  flags.Add("TESTS", "", "A table of load tests, with measured and predicted capacities",
+            [&](const std::string& file) { options.tests = TableSource{file}; });
+  flags.Text("--measured", "COLUMN", "Default: measured", options.measured);
+  flags.Text("--predicted", "COLUMN", "Default: predicted", options.predicted);
+  flags.Text("--stopped", "COLUMN", "Marks tests that were stopped before failure (default: stopped)", options.stopped);
+  flags.Text("--group", "COLUMN", "Calibrate each design method in this column apart", options.group);
+  flags.Text("--loads", "NAME",
+             "Load statistics: nchrp-507, fhwa, lee-vertical, lee-lateral, lee-section or lee-seismic", options.loads);
+  for (const LrfdInput& input : kLrfdInputs) {
+    std::string flag = "--" + std::string(input.name);
+    ReplaceAll(flag, "_", "-");
+    flags.Number(flag, std::string(input.meaning), [&](double x) {
+      options.values.push_back({std::string(input.name), x});
+    });
+  }
+  flags.Table(options.table);
+  flags.Targets(options.target_betas, options.target_pfs);
+  flags.Numbers("--dead-to-live", "Nominal load ratios (default 1,2,3)", options.dead_to_live);
+  flags.Switch("--partial-log", "Use the partial-log format of Lee et al.", options.partial_log);
+  flags.Numbers("--live-to-dead", "Ratios of the mean loads, for --partial-log (default 0.5,1)", options.live_to_dead);
+  flags.Switch("--true-lognormal", "With --partial-log, give R its true mean and CoV", options.true_lognormal);
+  flags.Sampling(options.samples, options.seed, options.threads);
 }
 
 // CLI11 only says that an argument was not expected.
@@ -71,7 +167,8 @@ Invocation ParseArguments(const std::vector<std::string>& arguments) {
   program.require_subcommand(0, 1);
   program.get_formatter()->column_width(34);
   program.footer("Exit status: 0 done; 1 a target or check is not met; 2 bad input; 3 no trustworthy answer.");
-  DeclareRun(program, invocation);
+  for (const auto declare : {DeclareRun, DeclareFactors, DeclareCheck, DeclareSize, DeclareCalibrate, DeclareLrfd})
+    declare(program, invocation);
   try {
     program.parse(std::vector(arguments.rbegin(), arguments.rend()));
   } catch (const CLI::CallForHelp&) {

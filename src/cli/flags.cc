@@ -70,11 +70,7 @@ void Flags::Methods(Options& options) {
       [&](const std::string& name) { options.method = ParseMethod(name); });
   Number("--cov", "Target coefficient of variation of a probability (default 0.01)",
          [&](double x) { options.cov = x; });
-  Whole("--samples", "With monte-carlo, exactly N; otherwise the budget of each limit state",
-        [&](int64_t n) { options.samples = n; });
-  Whole("--seed", "Seed of the random numbers (default 1)", [&](int64_t n) { options.seed = n; });
-  Whole("--threads", "Threads to use (default: one a core)",
-        [&](int64_t n) { options.threads = static_cast<int>(std::min<int64_t>(n, 4096)); });
+  Sampling(options.samples, options.seed, options.threads);
   Switch("--ang-tang", "Bracket the joint probabilities in Ditlevsen's bounds", options.ang_tang);
 }
 
@@ -83,9 +79,26 @@ void Flags::Target(Options& options) {
   Number("--target-pf", "Target failure probability, as a fraction", [&](double x) { options.target_pf = x; });
 }
 
-void Flags::Table(Options& options) {
+void Flags::Sampling(std::optional<int64_t>& samples, uint64_t& seed, int& threads) {
+  Whole("--samples", "With monte-carlo, exactly N; otherwise the budget of each limit state",
+        [&](int64_t n) { samples = n; });
+  Whole("--seed", "Seed of the random numbers (default 1)", [&](int64_t n) { seed = n; });
+  Threads(threads);
+}
+
+void Flags::Threads(int& threads) {
+  Whole("--threads", "Threads to use (default: one a core)",
+        [&](int64_t n) { threads = static_cast<int>(std::min<int64_t>(n, 4096)); });
+}
+
+void Flags::Targets(Vector& betas, Vector& pfs) {
+  Numbers("--target-beta", "Target reliability indices", betas);
+  Numbers("--target-pf", "Target failure probabilities, as fractions", pfs);
+}
+
+void Flags::Table(std::optional<TableSource>& table) {
   Add("--table", "FILE", "Run once a row; a column named like a parameter sets it",
-      [&](const std::string& file) { options.table = TableSource{file}; });
+      [&](const std::string& file) { table = TableSource{file}; });
 }
 
 void Flags::Files(FileOptions& files) {

@@ -27,7 +27,10 @@ class Flags {
   void Settings(std::vector<NamedValue>& set);
   void Methods(Options& options);
   void Target(Options& options);
-  void Table(Options& options);
+  void Targets(Vector& betas, Vector& pfs);
+  void Sampling(std::optional<int64_t>& samples, uint64_t& seed, int& threads);
+  void Threads(int& threads);
+  void Table(std::optional<TableSource>& table);
   void Files(FileOptions& files);
   void Output(Invocation& invocation);
 

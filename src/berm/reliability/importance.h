@@ -20,7 +20,7 @@ struct ImportanceResult {
   UndefinedSamples undefined;  // Left empty unless they carry 0.1 % of the probability.
 };
 
-// Samples the mixture afresh until the target coefficient of variation; with a target of 0, for the whole budget.
+// Samples the mixture afresh until the target coefficient of variation; with a negative target, for the whole budget.
 ImportanceResult ImportanceSampling(const Problem& problem, const Mixture& mixture, const MethodOptions& options,
                                     int64_t budget);
 

@@ -6,12 +6,21 @@ namespace berm {
 
 // Each writes the sections of one command's result.
 void Describe(const Study& study, Writer& say);
+void Describe(const Calibration& calibration, Writer& say);
+void Describe(const LrfdStudy& study, Writer& say);
 
 // Parts of those.
 void DescribeRows(const Study& study, Writer& say);
 void DescribeReliability(const Analysis& analysis, Writer& say);
+void DescribeFactors(const Analysis& analysis, Writer& say);
+void DescribeChecks(const Analysis& analysis, Writer& say);
+void DescribeSolution(const Solved& solved, Writer& say);
 std::string PeriodText(std::optional<double> period, const Writer& say);
 std::string ColumnsText(const Columns& columns, const Writer& say);
+// The variables of a design point by falling |alpha|, without those that have next to no part in it.
+std::vector<size_t> ByImportance(const PointResult& point, size_t most);
+// How many of the design points are near enough to bear on safety. JSON keeps the rest.
+size_t MainPointCount(const LimitStateResult& state);
 Cell FormBeta(const LimitStateResult& state);
 Cell FormPf(const LimitStateResult& state);
 

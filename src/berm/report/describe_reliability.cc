@@ -8,29 +8,6 @@
 namespace berm {
 namespace {
 
-// The variables of a design point by falling |alpha|, without those that have next to no part in it.
-std::vector<size_t> ByImportance(const PointResult& point, size_t most) {
-  std::vector<size_t> order(point.alpha.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::erase_if(order, [&](size_t i) { return std::abs(point.alpha[i]) < 5e-4; });
-  // Rounded, so that equal ones keep the order of the case.
-  const auto size = [&](size_t i) { return std::round(1e5 * std::abs(point.alpha[i])); };
-  std::stable_sort(order.begin(), order.end(), [&](size_t a, size_t b) { return size(a) > size(b); });
-  order.resize(std::min(order.size(), most));
-  return order;
-}
-
-// Leaves out the columns in which nothing is known.
-Sheet WithoutEmptyColumns(Sheet sheet) {
-  for (size_t column = sheet.headers.size(); column-- > 1;) {
-    const auto known = [&](const Cells& row) { return row[column].text != "-"; };
-    if (std::any_of(sheet.rows.begin(), sheet.rows.end(), known)) continue;
-    sheet.headers.erase(sheet.headers.begin() + static_cast<std::ptrdiff_t>(column));
-    for (Cells& row : sheet.rows) row.erase(row.begin() + static_cast<std::ptrdiff_t>(column));
-  }
-  return sheet;
-}
-
 // `flat` gives the ends of the interval a cell each.
 Sheet LimitStateSheet(const Analysis& analysis, bool flat, const Writer& say) {
   Sheet sheet{.headers = {say("Limit state"), say("Safety factor"), say("Required"), say("Beta"), say("pf")}};
@@ -84,6 +61,25 @@ Sheet SystemSheet(const SystemResult& system, const Writer& say) {
 }
 
 }  // namespace
+
+std::vector<size_t> ByImportance(const PointResult& point, size_t most) {
+  std::vector<size_t> order(point.alpha.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::erase_if(order, [&](size_t i) { return std::abs(point.alpha[i]) < 5e-4; });
+  // Rounded, so that equal ones keep the order of the case.
+  const auto size = [&](size_t i) { return std::round(1e5 * std::abs(point.alpha[i])); };
+  std::stable_sort(order.begin(), order.end(), [&](size_t a, size_t b) { return size(a) > size(b); });
+  order.resize(std::min(order.size(), most));
+  return order;
+}
+
+size_t MainPointCount(const LimitStateResult& state) {
+  constexpr size_t kMost = 4;
+  const auto near = [&](const PointResult& point) {
+    return std::abs(point.beta) <= std::abs(state.design_points.front().beta) + 1;
+  };
+  return std::min<size_t>(kMost, std::count_if(state.design_points.begin(), state.design_points.end(), near));
+}
 
 Cell FormBeta(const LimitStateResult& state) {
   return state.design_points.empty() ? "-" : Fixed(state.design_points.front().beta, 3);

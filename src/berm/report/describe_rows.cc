@@ -47,6 +47,52 @@ RowColumns ReliabilityColumns(const Analysis& sample, bool flat, const Writer& s
   return columns;
 }
 
+// The factors at one design point. On a screen there is room for the variables that matter most.
+RowColumns PointFactorColumns(const Analysis& sample, size_t state, size_t point, bool flat, const Writer& say) {
+  const auto column = [=](const std::string& header, const auto& function) {
+    return RowColumn{header, [=](const Analysis& a) {
+                       const bool found =
+                           state < a.limit_states.size() && point < a.limit_states[state].design_points.size();
+                       return found ? function(a.limit_states[state].design_points[point]) : Cell("-");
+                     }};
+  };
+  RowColumns columns = {
+      column(say("FORM beta"), [](const PointResult& p) { return Fixed(p.beta, 3); }),
+      column(say("Resistance factor"), [](const PointResult& p) { return Fixed(p.factors->resistance_factor, 3); }),
+      column(say("Load factor"), [](const PointResult& p) { return Fixed(p.factors->load_factor, 3); }),
+      column(say("Design margin"), [](const PointResult& p) { return Significant(p.factors->balance.margin, 4); })};
+  const Vector& alpha = sample.limit_states[state].design_points[point].alpha;
+  const std::vector<size_t> main = ByImportance(sample.limit_states[state].design_points[point], 3);
+  for (size_t i = 0; i < alpha.size(); ++i) {
+    if (!flat && std::find(main.begin(), main.end(), i) == main.end()) continue;
+    columns.push_back(column(say("{} factor", sample.variables[i]),
+                             [i](const PointResult& p) { return Fixed(p.factors->factors[i], 3); }));
+  }
+  return columns;
+}
+
+// Pairs of limit state and design point, for the points that bear on safety.
+std::vector<std::pair<size_t, size_t>> MainPoints(const Analysis& sample) {
+  std::vector<std::pair<size_t, size_t>> main;
+  for (size_t state = 0; state < sample.limit_states.size(); ++state) {
+    for (size_t point = 0; point < MainPointCount(sample.limit_states[state]); ++point) main.emplace_back(state, point);
+  }
+  return main;
+}
+
+RowColumns FactorColumns(const Analysis& sample, const Writer& say) {
+  RowColumns columns;
+  const auto points = MainPoints(sample);
+  for (const auto& [state, point] : points) {
+    for (RowColumn& column : PointFactorColumns(sample, state, point, true, say)) {
+      if (points.size() > 1)
+        column.header = fmt::format("{} {}: {}", sample.limit_states[state].name, point + 1, column.header);
+      columns.push_back(std::move(column));
+    }
+  }
+  return columns;
+}
+
 // For spreadsheets: each limit state, and the quantities if they are few.
 void AddDetailColumns(RowColumns& columns, const Analysis& sample, const Writer& say) {
   constexpr size_t kMostQuantities = 12;
@@ -67,12 +113,31 @@ void AddDetailColumns(RowColumns& columns, const Analysis& sample, const Writer&
   }
 }
 
-RowColumns ResultColumns(const Study& study, bool flat, const Writer& say) {
+// The first row with results, which shows what columns there are.
+const Analysis& SampleOf(const Study& study) {
+  static const Analysis kNone;
   const auto answered = [](const Row& row) { return row.analysis && !row.analysis->limit_states.empty(); };
   const auto first = std::find_if(study.rows.begin(), study.rows.end(), answered);
-  if (first == study.rows.end()) return {};
-  const Analysis& sample = *first->analysis;
-  RowColumns columns = ReliabilityColumns(sample, flat, say);
+  return first == study.rows.end() ? kNone : *first->analysis;
+}
+
+RowColumns ResultColumns(const Study& study, bool flat, const Writer& say) {
+  const Analysis& sample = SampleOf(study);
+  RowColumns columns;
+  if (sample.solved)
+    columns.push_back({sample.solved->name, [](const Analysis& a) { return Significant(a.solved->value); }});
+  if (study.command == Study::Command::kFactors) {
+    columns = FactorColumns(sample, say);
+  } else if (study.command == Study::Command::kCheck) {
+    columns = {
+        OfGoverning(say("Governing"), [](const LimitStateResult& s) { return Cell(s.name); }),
+        OfGoverning(say("Margin"),
+                    [](const LimitStateResult& s) { return Significant(s.check->values.balance.margin, 4); }),
+        OfGoverning(say("Utilisation"), [](const LimitStateResult& s) { return Fixed(s.check->utilisation, 3); })};
+  } else {
+    const RowColumns reliability = ReliabilityColumns(sample, flat, say);
+    columns.insert(columns.end(), reliability.begin(), reliability.end());
+  }
   if (flat) AddDetailColumns(columns, sample, say);
   return columns;
 }
@@ -85,11 +150,11 @@ std::string VerdictOf(const Row& row, const Writer& say) {
 }
 
 // On a page or a screen there is room for the first label and, without labels or in a sweep, a few parameters.
-Sheet RowSheet(const Study& study, bool flat, const Writer& say) {
+Sheet RowSheet(const Study& study, const RowColumns& columns, bool flat, const Writer& say) {
   const size_t all = study.columns.parameters.size();
   const size_t labels = flat ? study.columns.labels.size() : std::min<size_t>(study.columns.labels.size(), 1);
   const size_t parameters = flat || (labels == 0 && all <= 3) ? all : (study.swept ? 1 : 0);
-  const RowColumns columns = ResultColumns(study, flat, say);
+
   const bool verdicts =
       std::any_of(study.rows.begin(), study.rows.end(), [&](const Row& row) { return !VerdictOf(row, say).empty(); });
 
@@ -150,8 +215,17 @@ std::string ColumnsText(const Columns& columns, const Writer& say) {
 void DescribeRows(const Study& study, Writer& say) {
   DescribeRowsVerdict(study, say);
   say.Begin(say("Results"));
-  say.Add(RowSheet(study, false, say));
-  say.document().main_table = RowSheet(study, true, say);
+  const Analysis& sample = SampleOf(study);
+  if (study.command != Study::Command::kFactors) {
+    say.Add(RowSheet(study, ResultColumns(study, false, say), false, say));
+  } else {
+    for (const auto& [state, point] : MainPoints(sample)) {
+      Sheet sheet = RowSheet(study, PointFactorColumns(sample, state, point, false, say), false, say);
+      sheet.caption = say("{}: design point {}", sample.limit_states[state].name, point + 1);
+      say.Add(sheet);
+    }
+  }
+  say.document().main_table = RowSheet(study, ResultColumns(study, true, say), true, say);
 }
 
 }  // namespace berm

@@ -34,6 +34,14 @@ void DescribeProbabilityVerdict(const Analysis& analysis, const Estimate& overal
 void DescribeVerdict(const Study& study, Writer& say) {
   const Analysis& analysis = study.analysis();
   say.Begin(say("Verdict"));
+  if (analysis.solved) DescribeSolution(*analysis.solved, say);
+  if (study.command == Study::Command::kCheck && analysis.status != Status::kNoAnswer) {
+    const bool passed = *analysis.target_met;
+    return say.Say(passed ? say("The Level I check is passed; {} governs.", analysis.governing()->name)
+                          : say("The Level I check FAILS; {} governs.", analysis.governing()->name),
+                   passed ? Paragraph::Tone::kGood : Paragraph::Tone::kBad);
+  }
+  if (analysis.limit_states.empty()) return;
   const Estimate* overall = analysis.overall();
   if (overall != nullptr && overall->pf) DescribeProbabilityVerdict(analysis, *overall, say);
   if (analysis.status == Status::kNoAnswer) {
@@ -51,10 +59,17 @@ std::string PeriodText(std::optional<double> period, const Writer& say) {
 }
 
 void Describe(const Study& study, Writer& say) {
-  if (say.document().title.empty()) say.document().title = study.input_files.front();
   if (study.tabular) return DescribeRows(study, say);
   DescribeVerdict(study, say);
-  DescribeReliability(study.analysis(), say);
+  const Analysis& analysis = study.analysis();
+  if (study.command != Study::Command::kCheck) DescribeReliability(analysis, say);
+  if (study.command == Study::Command::kFactors) DescribeFactors(analysis, say);
+  if (!analysis.limit_states.empty() && analysis.limit_states.front().check) DescribeChecks(analysis, say);
+  if (analysis.solved) {
+    Sheet& main = say.document().main_table;
+    main.headers.push_back(analysis.solved->name);
+    for (Cells& row : main.rows) row.push_back(Significant(analysis.solved->value, 6));
+  }
 }
 
 }  // namespace berm

@@ -30,6 +30,16 @@ Cell Probability(std::optional<double> value) {
   return {fmt::format("{:.2e}", *value), *value};
 }
 
+Sheet WithoutEmptyColumns(Sheet sheet) {
+  for (size_t column = sheet.headers.size(); column-- > 1;) {
+    const auto known = [&](const Cells& row) { return row[column].text != "-"; };
+    if (std::any_of(sheet.rows.begin(), sheet.rows.end(), known)) continue;
+    sheet.headers.erase(sheet.headers.begin() + static_cast<std::ptrdiff_t>(column));
+    for (Cells& row : sheet.rows) row.erase(row.begin() + static_cast<std::ptrdiff_t>(column));
+  }
+  return sheet;
+}
+
 Cell Count(int64_t value) { return {Grouped(value), static_cast<double>(value)}; }
 
 Cell Range(const std::optional<Interval>& interval) {

@@ -81,6 +81,9 @@ struct Document {
   Sheet main_table;  // Whole and flat: what CSV gets, and the first sheet of a workbook.
 };
 
+// Leaves out the columns, after the first, in which nothing is known.
+Sheet WithoutEmptyColumns(Sheet sheet);
+
 // Cells for numbers. What is not known shows as a dash.
 Cell Fixed(std::optional<double> value, int decimals);
 Cell Significant(std::optional<double> value, int digits = 5);

@@ -20,6 +20,25 @@ Json ComparisonsJson(const std::vector<Estimate>& comparisons) {
   return list;
 }
 
+Json BalanceJson(const Balance& balance) {
+  return {
+      {"resistance", OrNull(balance.resistance)}, {"load", OrNull(balance.load)}, {"margin", OrNull(balance.margin)}};
+}
+
+Json FactorsJson(const PartialFactors& factors, const Analysis& analysis) {
+  Json variables = Json::object();
+  for (size_t i = 0; i < factors.design.size(); ++i) {
+    Append(variables, analysis.variables[i],
+           {{"characteristic", analysis.characteristic[i]},
+            {"design", factors.design[i]},
+            {"factor", factors.factors[i]}});
+  }
+  return {{"factors", variables},
+          {"resistance_factor", OrNull(factors.resistance_factor)},
+          {"load_factor", OrNull(factors.load_factor)},
+          {"design", BalanceJson(factors.balance)}};
+}
+
 Json PointJson(const PointResult& point, const Analysis& analysis) {
   Json json = {{"beta", point.beta},
                {"x", Keyed(analysis.variables, point.x)},
@@ -30,18 +49,19 @@ Json PointJson(const PointResult& point, const Analysis& analysis) {
                     {"hohenbichler", OrNull(point.sorm->hohenbichler)},
                     {"tvedt", OrNull(point.sorm->tvedt)}};
   }
+  if (point.factors) json.update(FactorsJson(*point.factors, analysis));
   return json;
-}
-
-Json BalanceJson(const Balance& balance) {
-  return {
-      {"resistance", OrNull(balance.resistance)}, {"load", OrNull(balance.load)}, {"margin", OrNull(balance.margin)}};
 }
 
 Json LimitStateJson(const LimitStateResult& state, const Analysis& analysis) {
   Json json = {{"safety_factor", OrNull(state.safety_factor)},
                {"required_safety_factor", OrNull(state.required_safety_factor)}};
   json.update(BalanceJson(state.characteristic));
+  if (state.check) {
+    json["utilisation"] = OrNull(state.check->utilisation);
+    json["passed"] = state.check->passed;
+    json.update(FactorsJson(state.check->values, analysis));
+  }
   json.update(EstimateJson(state.estimate));
   json["comparisons"] = ComparisonsJson(state.comparisons);
   Json& points = json["design_points"] = Json::array();
@@ -66,6 +86,12 @@ void AddAnalysis(Json& json, const Analysis& analysis) {
   if (analysis.target_beta) {
     json["target"] = {
         {"beta", *analysis.target_beta}, {"pf", PfOf(*analysis.target_beta)}, {"met", OrNull(analysis.target_met)}};
+  }
+  if (analysis.target_met && !analysis.target_beta) json["passed"] = *analysis.target_met;
+  if (analysis.solved) json["solved"] = {{"name", analysis.solved->name}, {"value", OrNull(analysis.solved->value)}};
+  for (const PiancComparison& pianc : analysis.pianc) {
+    json["pianc"][pianc.variable] = {{"resistance_factor", pianc.resistance_factor},
+                                     {"load_factor", pianc.load_factor}};
   }
   Json& states = json["limit_states"] = Json::object();
   for (const LimitStateResult& state : analysis.limit_states)

@@ -46,5 +46,7 @@ Json JsonOf(const Columns& columns);
 std::string Dump(const Json& json, int indent = 2);
 
 std::string JsonText(const Study& study);
+std::string JsonText(const Calibration& calibration);
+std::string JsonText(const LrfdStudy& study);
 
 }  // namespace berm

@@ -8,7 +8,9 @@ namespace {
 
 Document DocumentOf(const Result& result, const ReportOptions& options) {
   Writer writer(options);
-  writer.document().title = OutcomeOf(result).title;
+  const Outcome& outcome = OutcomeOf(result);
+  writer.document().title =
+      outcome.title.empty() && !outcome.input_files.empty() ? outcome.input_files.front() : outcome.title;
   std::visit([&](const auto& content) { Describe(content, writer); }, result);
   return std::move(writer.document());
 }

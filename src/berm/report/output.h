@@ -3,12 +3,14 @@
 #include <string>
 #include <variant>
 
+#include "berm/study/calibration.h"
+#include "berm/study/lrfd.h"
 #include "berm/study/study.h"
 
 namespace berm {
 
 // The result of any command.
-using Result = std::variant<Study>;
+using Result = std::variant<Study, Calibration, LrfdStudy>;
 
 struct ReportOptions {
   std::string language = "en";  // Or "ko".

@@ -114,8 +114,9 @@ const Estimate* Analysis::overall() const {
 
 const LimitStateResult* Analysis::governing() const {
   const auto safety = [](const LimitStateResult& state) {
-    return std::pair(state.estimate ? -state.estimate->pf.value_or(0) : 0,
-                     state.safety_factor.value_or(kInfinity) / state.required_safety_factor.value_or(1));
+    const double use = state.check ? state.check->utilisation.value_or(state.check->passed ? 0 : kInfinity) : 0;
+    return std::tuple(-use, state.estimate ? -state.estimate->pf.value_or(0) : 0,
+                      state.safety_factor.value_or(kInfinity) / state.required_safety_factor.value_or(1));
   };
   const auto least = std::min_element(limit_states.begin(), limit_states.end(),
                                       [&](const auto& a, const auto& b) { return safety(a) < safety(b); });
@@ -142,8 +143,9 @@ Analysis AnalyseCharacteristic(const Model& model) {
   Analysis analysis{.warnings = model.warnings,
                     .reference_period = model.reference_period,
                     .target_beta = model.target_beta,
-                    .variables = NamesOf(model.variables)};
-  const Vector x = model.CharacteristicValues();
+                    .variables = NamesOf(model.variables),
+                    .characteristic = model.CharacteristicValues()};
+  const Vector& x = analysis.characteristic;
   for (const LimitState& state : model.limit_states) {
     const Balance balance = BalanceAt(state, x);
     analysis.limit_states.push_back({state.name, balance, SafetyFactor(balance), state.required_safety_factor});

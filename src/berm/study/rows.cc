@@ -229,10 +229,11 @@ void RowSet::ForEach(const std::function<void(Row&, const Job&)>& work) {
 }
 
 Study StudyRows(const Case& source, const Options& options, Study::Command command,
-                const std::function<Analysis(const Job&)>& analyse) {
+                const std::function<Analysis(const Job&)>& analyse, const std::function<void(const Model&)>& vet) {
   RowSet rows(source, options);
   Study& study = rows.study();
   study.command = command;
+  if (vet) vet(*study.model);
   rows.ForEach([&](Row& row, const Job& job) {
     row.analysis = analyse(job);
     if (!study.tabular)

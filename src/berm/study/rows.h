@@ -48,8 +48,8 @@ class RowSet {
   std::vector<int> lines_;
 };
 
-// Works every row into an analysis, and gathers their statuses and messages.
+// Works every row into an analysis, and gathers their statuses and messages. `vet` may refuse the case first.
 Study StudyRows(const Case& source, const Options& options, Study::Command command,
-                const std::function<Analysis(const Job&)>& analyse);
+                const std::function<Analysis(const Job&)>& analyse, const std::function<void(const Model&)>& vet = {});
 
 }  // namespace berm

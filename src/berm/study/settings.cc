@@ -33,6 +33,11 @@ Vector TargetBetas(const Vector& betas, const Vector& pfs) {
   return targets;
 }
 
+void RequireTarget(const Model& model) {
+  if (!model.target_beta)
+    throw InputError("there is no target; give --target-beta or --target-pf, or put one in the case");
+}
+
 std::optional<double> TargetOf(const Options& options) {
   const auto listed = [](std::optional<double> value) { return value ? Vector{*value} : Vector{}; };
   const Vector targets = TargetBetas(listed(options.target_beta), listed(options.target_pf));

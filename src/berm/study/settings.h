@@ -1,5 +1,6 @@
 #pragma once
 
+#include "berm/input/model.h"
 #include "berm/study/options.h"
 
 namespace berm {
@@ -11,6 +12,9 @@ MethodOptions MethodsOf(const Options& options);
 
 // Targets given as indices or as probabilities, as indices. Throws InputError.
 Vector TargetBetas(const Vector& betas, const Vector& pfs);
+
+// Throws InputError if the model has no target.
+void RequireTarget(const Model& model);
 
 // The target of the options, if they have one.
 std::optional<double> TargetOf(const Options& options);

@@ -15,18 +15,50 @@ struct Model;
 
 // Vectors over variables follow Analysis::variables. A number that is not known is NaN in a vector, else empty.
 
-struct PointResult {
-  double beta = 0;
-  Vector x;
-  Vector alpha;
-  std::optional<SormProbabilities> sorm;
-};
-
 // A limit state at one set of values.
 struct Balance {
   std::optional<double> margin;
   std::optional<double> resistance;
   std::optional<double> load;
+};
+
+// Design values and the factors that give them.
+struct PartialFactors {
+  Vector design;
+  Vector factors;
+  Balance balance;
+  std::optional<double> resistance_factor;  // Characteristic over design resistance.
+  std::optional<double> load_factor;        // Design over characteristic load.
+};
+
+struct PointResult {
+  double beta = 0;
+  Vector x;
+  Vector alpha;
+  std::optional<SormProbabilities> sorm;
+  std::optional<PartialFactors> factors;
+};
+
+struct LevelOneCheck {
+  PartialFactors values;  // The balance includes the lumped factors.
+  std::optional<double> utilisation;
+  bool passed = false;
+};
+
+struct PiancComparison {
+  std::string variable;
+  double resistance_factor = 0;
+  double load_factor = 0;
+};
+
+struct Solved {
+  std::string name;
+  std::optional<double> value;
+  std::string limit_state;  // Empty for the system.
+  std::string measure;      // "beta", "safety factor" or "spare capacity".
+  double target = 0;
+  Vector tried;     // Values near the solution, ...
+  Vector measures;  // ... and the measure at each.
 };
 
 struct LimitStateResult {
@@ -37,6 +69,7 @@ struct LimitStateResult {
   std::optional<Estimate> estimate;  // Empty without random variables.
   std::vector<Estimate> comparisons;
   std::vector<PointResult> design_points;
+  std::optional<LevelOneCheck> check;
 };
 
 struct SystemResult {
@@ -57,13 +90,16 @@ struct Analysis {
   std::optional<double> target_beta;
   std::optional<bool> target_met;
   std::vector<std::string> variables;
+  Vector characteristic;
   std::vector<LimitStateResult> limit_states;
   std::optional<SystemResult> system;
   std::vector<NamedValue> quantities;
+  std::vector<PiancComparison> pianc;
+  std::optional<Solved> solved;
 
   // That of the system, or else of the only limit state.
   const Estimate* overall() const;
-  // The limit state with the lowest beta or, without any, the lowest safety factor over the required one.
+  // The limit state with the highest utilisation, else the highest pf, else the lowest safety factor for its need.
   const LimitStateResult* governing() const;
 };
 
@@ -99,5 +135,34 @@ struct Study : Outcome {
 
 // The safety factor, beta and failure probability of each limit state and of the system.
 Study Run(const Case& source, const Options& options = {});
+
+struct FactorOptions {
+  enum class Rule { kQuantile, kTangent };
+
+  Rule rule = Rule::kQuantile;
+  std::optional<double> data_count;  // For the PIANC factors.
+  double k_alpha = 0.035;
+};
+
+// Throws InputError for an unknown name.
+FactorOptions::Rule ParseRule(std::string_view name);
+
+// As Run, with the partial factors for the target at each design point.
+Study Factors(const Case& source, const Options& options = {}, const FactorOptions& factors = {});
+
+// The Level I check with the partial factors in the case.
+Study Check(const Case& source, const Options& options = {});
+
+// The target is the safety factor or the Level I check if one of them is chosen, else beta or pf.
+struct SizeOptions {
+  std::string solve;
+  std::string limit_state;  // Empty for all of them, or the system.
+  Interval bounds = {-kInfinity, kInfinity};
+  std::optional<double> target_safety_factor;
+  bool target_check = false;
+};
+
+// As Run, at the value of one parameter that meets the target.
+Study Size(const Case& source, const SizeOptions& size, const Options& options = {});
 
 }  // namespace berm

@@ -1,0 +1,167 @@
+#include "berm/design/sizing.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "berm/reliability/importance.h"
+#include "berm/reliability/monte_carlo.h"
+
+namespace berm {
+namespace {
+
+Problem ProblemOf(const Design& design) {
+  const FailureModes& modes = design.modes;
+  return {design.space, {modes.logic ? SystemMargin(*modes.logic, modes.margins) : modes.margins.front()}};
+}
+
+const Estimate& OverallAnswer(const Assessments& assessments) {
+  return assessments.system ? assessments.system->answer : assessments.modes.front().answer;
+}
+
+std::string WhyUnreachable(const Sizing& sizing, double target, std::string_view name) {
+  Interval values = {kInfinity, -kInfinity};
+  Interval measures = values;
+  for (size_t i = 0; i < sizing.tried.size(); ++i) {
+    values = {std::min(values.low, sizing.tried[i]), std::max(values.high, sizing.tried[i])};
+    measures = {std::min(measures.low, sizing.measures[i]), std::max(measures.high, sizing.measures[i])};
+  }
+  if (sizing.tried.empty()) return fmt::format("{} could not be found for any value; run the case to see why", name);
+  if (measures.Contains(target))
+    return fmt::format("{} could not be followed to the target; narrow the search with --bounds", name);
+  const bool short_of = measures.high < target;
+  return fmt::format(
+      "the target cannot be reached: from {:.4g} to {:.4g}, {} is {} {:.4g}, against a target of {:.4g}; {}",
+      values.low, values.high, name, short_of ? "at most" : "at least", short_of ? measures.high : measures.low, target,
+      short_of ? "change another parameter, the bounds or the target" : "every such value is more than enough");
+}
+
+// A start for sampling: the lowest first-order index of the modes, or the system's if it has one.
+double RoughBeta(const Design& design, MethodOptions options) {
+  options.method = Method::kForm;
+  const Assessments assessments = Assess(design.space, design.modes, options);
+  double beta = kNan;
+  for (const Assessment& mode : assessments.modes) beta = std::fmin(beta, mode.answer.beta.value_or(kNan));
+  return OverallAnswer(assessments).beta.value_or(beta);
+}
+
+// Within the search only, a probability of 0 or 1 stands at the end of its interval.
+double SearchableBeta(const Estimate& estimate) {
+  if (estimate.beta || !estimate.interval) return estimate.beta.value_or(kNan);
+  return *estimate.pf == 0 ? kLargestBeta : -kLargestBeta;
+}
+
+}  // namespace
+
+Sizing SizeFor(const ScalarFunction& measure, double target, const SizingRange& range, std::string_view name,
+               double slack) {
+  Sizing sizing;
+  const auto excess = [&](double value) {
+    const auto known = std::find(sizing.tried.begin(), sizing.tried.end(), value);
+    const double result = known != sizing.tried.end() ? sizing.measures[known - sizing.tried.begin()] : measure(value);
+    if (known == sizing.tried.end() && std::isfinite(result)) {
+      sizing.tried.push_back(value);
+      sizing.measures.push_back(result);
+    }
+    return std::abs(result - target) <= slack ? 0 : result - target;
+  };
+  const double start = std::clamp(range.start, range.bounds.low, range.bounds.high);
+  const double scale = start != 0 ? std::abs(start) : std::min(1.0, range.bounds.high - range.bounds.low);
+  // Most parameters are sizes, so a value of the start's own sign is sought first.
+  Interval same_sign = range.bounds;
+  if (start > 0) same_sign.low = std::max(same_sign.low, 1e-3 * start);
+  if (start < 0) same_sign.high = std::min(same_sign.high, 1e-3 * start);
+  const double step = (slack > 0 ? 0.02 : 0.1) * scale;
+  std::optional<Interval> bracket = BracketRoot(excess, start, step, same_sign);
+  if (!bracket && same_sign != range.bounds) bracket = BracketRoot(excess, start, step, range.bounds);
+  const std::optional<Interval> ends =
+      bracket ? NarrowRoot(excess, *bracket, (slack > 0 ? 1e-6 : 1e-10) * scale) : std::nullopt;
+  if (!ends) {
+    sizing.reason = WhyUnreachable(sizing, target, name);
+    return sizing;
+  }
+  sizing.value = excess(ends->low) >= 0 ? ends->low : ends->high;
+  sizing.jumps = excess(*sizing.value) > 0.01 + 20 * slack;
+  return sizing;
+}
+
+BetaGauge::BetaGauge(const Design& design, double target, const MethodOptions& options) : options_(options) {
+  constexpr double kMostPlainSamples = 5e7;
+  if (IsApproximation(options.method) || ProblemOf(design).tape().external()) return;
+  MethodOptions planning = options;
+  if (options.method != Method::kMonteCarlo && options.method != Method::kImportance) planning.method = Method::kAuto;
+  Assessments assessments = Assess(design.space, design.modes, planning);
+  first_ = OverallAnswer(assessments);
+  mixture_ = std::move(assessments.mixture);
+  const double pf = PfOf(target);
+  const double plain = std::clamp((1 - pf) / (pf * Square(options.cov)), 16384.0, kMostPlainSamples);
+  samples_ = options.samples && options.method == Method::kMonteCarlo ? *options.samples : static_cast<int64_t>(plain);
+  if (mixture_) samples_ = ImportanceSampling(ProblemOf(design), *mixture_, options, 4'000'000).estimate.evaluations;
+  samples_ = std::min(samples_, options.samples.value_or(samples_));
+}
+
+double BetaGauge::Beta(const Design& design) const {
+  if (design.space.dimension() == 0) return kNan;
+  if (samples_ == 0) return SearchableBeta(OverallAnswer(Assess(design.space, design.modes, options_)));
+  const Problem problem = ProblemOf(design);
+  if (!mixture_) {
+    const auto failures =
+        static_cast<double>(MonteCarlo(problem, options_, {.budget = samples_, .exact = true}).failures.front());
+    return std::clamp(BetaOf(failures / static_cast<double>(samples_)), -kLargestBeta, kLargestBeta);
+  }
+  if (problem.dimension() != mixture_->components().front().mean.size()) return kNan;
+  MethodOptions whole_budget = options_;
+  whole_budget.cov = -1;
+  return ImportanceSampling(problem, *mixture_, whole_budget, samples_).estimate.beta.value_or(kNan);
+}
+
+Sizing SizeForBeta(const DesignFamily& family, double target, const SizingRange& range, const MethodOptions& options) {
+  constexpr int kMostPlans = 4;
+  const auto size_by = [&](const std::function<double(const Design&)>& beta, double start, double slack) {
+    const auto measure = [&](double value) {
+      const std::optional<Design> design = family(value);
+      return design && design->space.dimension() > 0 ? beta(*design) : kNan;
+    };
+    return SizeFor(measure, target, {start, range.bounds}, "beta", slack);
+  };
+  const auto by_method = [](const MethodOptions& chosen) {
+    return
+        [=](const Design& design) { return SearchableBeta(OverallAnswer(Assess(design.space, design.modes, chosen))); };
+  };
+  if (IsApproximation(options.method)) return size_by(by_method(options), range.start, 0);
+
+  MethodOptions coarse = options;
+  coarse.method = Method::kAuto;
+  coarse.cov = std::max(0.1, options.cov);
+  Sizing sizing = size_by([&](const Design& design) { return RoughBeta(design, options); }, range.start, 0.002);
+  if (!sizing.value) sizing = size_by(by_method(coarse), range.start, 0.03);
+  // A tenth of the sampling error, as a change of beta.
+  const double slack = 0.1 * options.cov * std::min(PfOf(target), 0.5) / NormalDensity(target);
+  bool sampled = false;
+  // Each plan is made at the last solution, and its full assessment checks that solution.
+  for (int plan = 0; plan <= kMostPlans && sizing.value; ++plan) {
+    const BetaGauge gauge(*family(*sizing.value), target, options);
+    const Estimate& check = gauge.first();
+    const double leeway = 1 + 3 * options.cov;
+    const bool on_target =
+        check.interval && Interval{check.interval->low / leeway, check.interval->high * leeway}.Contains(PfOf(target));
+    const bool past_target = sizing.jumps && check.interval && check.interval->high < PfOf(target);
+    if (sampled && (check.method == Method::kAuto || (on_target && *check.pf > 0) || past_target)) return sizing;
+    if (plan == kMostPlans) break;
+    Sizing next = size_by([&](const Design& design) { return gauge.Beta(design); }, *sizing.value, slack);
+    // Samples planned far from the solution may not reach it.
+    if (!next.value && plan == 0) {
+      next = size_by(by_method(coarse), *sizing.value, 0.03);
+    } else {
+      sampled = true;
+    }
+    sizing = std::move(next);
+  }
+  if (sizing.value)
+    sizing = {.reason =
+                  "the sampled probability did not settle on the target; raise --samples, or narrow the search with "
+                  "--bounds"};
+  return sizing;
+}
+
+}  // namespace berm

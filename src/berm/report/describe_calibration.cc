@@ -1,0 +1,93 @@
+#include "berm/base/text.h"
+#include "berm/probability/special.h"
+#include "berm/report/describe.h"
+
+namespace berm {
+namespace {
+
+Cells TargetCells(const CalibratedTarget& target) { return {Probability(PfOf(target.beta)), Fixed(target.beta, 3)}; }
+
+void Extend(Cells& cells, const Cells& more) { cells.insert(cells.end(), more.begin(), more.end()); }
+
+std::vector<std::pair<std::string, const Redesign*>> RedesignsOf(const CalibratedTarget& target, const Writer& say) {
+  std::vector<std::pair<std::string, const Redesign*>> redesigns;
+  if (target.existing) redesigns.emplace_back(say("existing"), &*target.existing);
+  if (target.averaged) redesigns.emplace_back(say("mean"), &*target.averaged);
+  if (target.optimised) redesigns.emplace_back(say("optimised"), &*target.optimised);
+  return redesigns;
+}
+
+Sheet MeanFactorSheet(const Calibration& calibration, const Writer& say) {
+  Sheet sheet{say("Mean factors of the designs sized for each target"),
+              {say("Target pf"), say("Beta"), say("Group"), say("Rows"), say("Resistance factor"), say("sd"),
+               say("Load factor"), say("sd"), say("Product")}};
+  for (const CalibratedTarget& target : calibration.targets) {
+    const auto add = [&](const std::string& name, const FactorStatistics& s) {
+      Extend(sheet.rows.emplace_back(TargetCells(target)),
+             {name, Fixed(s.count, 0), Fixed(s.resistance_factor.mean, 3), Fixed(s.resistance_factor.sd, 3),
+              Fixed(s.load_factor.mean, 3), Fixed(s.load_factor.sd, 3), Fixed(s.total_factor.mean, 3)});
+    };
+    add(say("all"), target.overall);
+    for (const FactorStatistics& group : target.groups) add(group.name, group);
+  }
+  return sheet;
+}
+
+Sheet SpreadSheet(const Calibration& calibration, const Writer& say) {
+  Sheet sheet{say("Beta of the rows when all are designed with one set of factors"),
+              {say("Target pf"), say("Beta"), say("Factors"), say("Resistance factor"), say("Load factor"),
+               say("Mean beta"), say("Lowest"), say("Highest"), say("RMS error")}};
+  for (const CalibratedTarget& target : calibration.targets) {
+    for (const auto& [name, r] : RedesignsOf(target, say)) {
+      Extend(sheet.rows.emplace_back(TargetCells(target)),
+             {name, Fixed(r->resistance_factor, 3), Fixed(r->load_factor, 3), Fixed(r->mean_beta, 3),
+              Fixed(r->range.low, 3), Fixed(r->range.high, 3), Fixed(r->rms_error, 3)});
+    }
+  }
+  return sheet;
+}
+
+Sheet DesignSheet(const Calibration& calibration, const CalibratedTarget& target, const Writer& say) {
+  Sheet sheet{say("Each design at pf = {}", Probability(PfOf(target.beta)).text),
+              {say("Row"), say("Name"), calibration.solved, say("Resistance factor"), say("Load factor"),
+               say("Beta before"), say("Redesigned"), say("Beta after")}};
+  for (size_t i = 0; i < target.rows.size(); ++i) {
+    const CalibratedRow& row = target.rows[i];
+    const std::vector<std::string>& labels = calibration.rows[i].labels;
+    sheet.rows.push_back({Fixed(i + 1, 0), labels.empty() ? "-" : Excerpt(labels.front()), Significant(row.value),
+                          Fixed(row.resistance_factor, 3), Fixed(row.load_factor, 3),
+                          target.averaged ? Fixed(target.averaged->betas[i], 3) : "-",
+                          target.optimised ? Significant(target.optimised->values[i]) : "-",
+                          target.optimised ? Fixed(target.optimised->betas[i], 3) : "-"});
+  }
+  return WithoutEmptyColumns(sheet);
+}
+
+}  // namespace
+
+void Describe(const Calibration& calibration, Writer& say) {
+  say.Begin(say("Verdict"));
+  say.Say(say("Factors for '{}' over {} designs, each sized by {} ({}).", calibration.limit_state,
+              calibration.rows.size(), calibration.solved, PeriodText(calibration.reference_period, say)));
+  for (const CalibratedTarget& target : calibration.targets) {
+    if (!target.optimised || calibration.targets.size() > 3) continue;
+    say.Say(say("For pf = {}, the optimised factors are {} on the resistance and {} on the load.",
+                Probability(PfOf(target.beta)).text, Fixed(target.optimised->resistance_factor, 3).text,
+                Fixed(target.optimised->load_factor, 3).text),
+            Paragraph::Tone::kGood);
+  }
+  if (IsApproximation(calibration.method))
+    say.Say(say("This is an approximation by {}; sampling has not checked it.",
+                say.Translated(NameOf(calibration.method))));
+  if (!calibration.errors.empty())
+    say.Say(say("No trustworthy answer was found for all or part of this case."), Paragraph::Tone::kBad);
+  say.Say(ColumnsText(calibration.columns, say));
+
+  say.Begin(say("Partial factors"));
+  say.Add(say.document().main_table = MeanFactorSheet(calibration, say));
+  say.Add(SpreadSheet(calibration, say));
+  say.Begin(say("Designs"), Shown::kInFiles);
+  for (const CalibratedTarget& target : calibration.targets) say.Add(DesignSheet(calibration, target, say));
+}
+
+}  // namespace berm

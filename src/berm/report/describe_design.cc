@@ -1,0 +1,86 @@
+#include <algorithm>
+
+#include "berm/probability/special.h"
+#include "berm/report/describe.h"
+
+namespace berm {
+namespace {
+
+std::string LumpedText(const PartialFactors& factors, const Writer& say) {
+  return say("Resistance factor {}, load factor {}; margin at the design values {}.",
+             Fixed(factors.resistance_factor, 3).text, Fixed(factors.load_factor, 3).text,
+             Significant(factors.balance.margin, 4).text);
+}
+
+void DescribePointFactors(const Analysis& analysis, const LimitStateResult& state, size_t index, Writer& say) {
+  const PointResult& point = state.design_points[index];
+  Sheet sheet{say("{}: design point {} (beta {})", state.name, index + 1, Fixed(point.beta, 3).text),
+              {say("Variable"), say("Alpha"), say("Characteristic"), say("Design value"), say("Partial factor")}};
+  for (size_t i = 0; i < point.alpha.size(); ++i) {
+    const Cells row = {analysis.variables[i], Fixed(point.alpha[i], 4), Significant(analysis.characteristic[i]),
+                       Significant(point.factors->design[i]), Fixed(point.factors->factors[i], 3)};
+    if (point.alpha[i] != 0) sheet.rows.push_back(row);
+    Cells& flat = say.document().main_table.rows.emplace_back(Cells{state.name, Fixed(index + 1, 0)});
+    flat.insert(flat.end(), row.begin(), row.end());
+    flat.insert(flat.end(), {Fixed(point.factors->resistance_factor, 3), Fixed(point.factors->load_factor, 3)});
+  }
+  if (index >= MainPointCount(state)) return;
+  say.Add(sheet);
+  say.Say(LumpedText(*point.factors, say));
+}
+
+}  // namespace
+
+void DescribeFactors(const Analysis& analysis, Writer& say) {
+  say.Begin(say("Partial factors"));
+  say.Say(say("Partial factors for a target of beta = {} (pf = {}).", Fixed(analysis.target_beta, 3).text,
+              Probability(PfOf(*analysis.target_beta)).text));
+  say.document().main_table = {.headers = {say("Limit state"), say("Design point"), say("Variable"), say("Alpha"),
+                                           say("Characteristic"), say("Design value"), say("Partial factor"),
+                                           say("Resistance factor"), say("Load factor")}};
+  for (const LimitStateResult& state : analysis.limit_states) {
+    for (size_t index = 0; index < state.design_points.size(); ++index)
+      DescribePointFactors(analysis, state, index, say);
+  }
+  for (const PiancComparison& pianc : analysis.pianc) {
+    say.Say(say("For comparison, PIANC (1992) gives a resistance factor of {} and a factor of {} on {}.",
+                Fixed(pianc.resistance_factor, 3).text, Fixed(pianc.load_factor, 3).text, pianc.variable));
+  }
+}
+
+void DescribeChecks(const Analysis& analysis, Writer& say) {
+  Sheet checks{.headers = {say("Limit state"), say("Resistance factor"), say("Load factor"), say("Design resistance"),
+                           say("Design load"), say("Margin"), say("Utilisation"), say("Verdict")}};
+  Sheet values{
+      say("Factored variables"),
+      {say("Limit state"), say("Variable"), say("Characteristic"), say("Partial factor"), say("Design value")}};
+  for (const LimitStateResult& state : analysis.limit_states) {
+    const PartialFactors& design = state.check->values;
+    checks.rows.push_back({state.name, Fixed(design.resistance_factor, 3), Fixed(design.load_factor, 3),
+                           Significant(design.balance.resistance), Significant(design.balance.load),
+                           Significant(design.balance.margin, 4), Fixed(state.check->utilisation, 3),
+                           state.check->passed ? say("pass") : say("FAIL")});
+    for (size_t i = 0; i < design.factors.size(); ++i) {
+      if (std::isnan(design.factors[i])) continue;
+      values.rows.push_back({state.name, analysis.variables[i], Significant(analysis.characteristic[i]),
+                             Fixed(design.factors[i], 3), Significant(design.design[i])});
+    }
+  }
+  say.document().main_table = checks;
+  say.Begin(say("Level I check"));
+  say.Add(WithoutEmptyColumns(checks));
+  if (!values.rows.empty()) say.Add(values);
+}
+
+void DescribeSolution(const Solved& solved, Writer& say) {
+  if (!solved.value) return say.Say(say("No value of {} meets the target.", solved.name), Paragraph::Tone::kBad);
+  const std::string value = Significant(solved.value, 6).text;
+  const std::string subject = solved.limit_state.empty() ? "" : " (" + solved.limit_state + ")";
+  say.Say(solved.measure == "spare capacity"
+              ? say("{} = {} just passes the Level I check{}.", solved.name, value, subject)
+              : say("{} = {} gives {} = {}{}.", solved.name, value, say.Translated(solved.measure),
+                    Fixed(solved.target, 3).text, subject),
+          Paragraph::Tone::kGood);
+}
+
+}  // namespace berm

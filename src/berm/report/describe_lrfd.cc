@@ -1,0 +1,116 @@
+#include "berm/base/text.h"
+#include "berm/report/describe.h"
+
+namespace berm {
+namespace {
+
+Cell CaseName(const LrfdCase& subject) { return subject.name.empty() ? "-" : Excerpt(subject.name); }
+
+// Leaves out the column of names if there are none.
+Sheet Tidied(Sheet sheet, const LrfdStudy& study) {
+  if (!study.cases.empty() && study.cases.front().name.empty()) {
+    sheet.headers.erase(sheet.headers.begin());
+    for (Cells& row : sheet.rows) row.erase(row.begin());
+  }
+  return WithoutEmptyColumns(sheet);
+}
+
+Sheet StatisticsSheet(const LrfdStudy& study, const Writer& say) {
+  Sheet sheet{say("Statistics used (bias is mean / nominal)"),
+              {say("Name"), say("Tests"), say("R bias"), say("R CoV"), say("D bias"), say("D CoV"), say("L bias"),
+               say("L CoV"), say("D factor"), say("L factor")}};
+  for (const LrfdCase& subject : study.cases) {
+    Cells& row =
+        sheet.rows.emplace_back(Cells{CaseName(subject), subject.tests ? Fixed(subject.tests->count, 0) : "-"});
+    for (const LrfdInput& input : kLrfdInputs) {
+      if (input.member != nullptr) row.push_back(Fixed(subject.statistics.*input.member, 3));
+    }
+  }
+  return Tidied(sheet, study);
+}
+
+Sheet LoadTestSheet(const LrfdStudy& study, const Writer& say) {
+  Sheet sheet{say("Measured / predicted capacity"),
+              {say("Name"), say("Tests"), say("Stopped"), say("Mean"), say("sd"), say("Mean of ln"), say("sd of ln")}};
+  for (const LrfdCase& subject : study.cases) {
+    const BiasStatistics& tests = *subject.tests;
+    sheet.rows.push_back({CaseName(subject), Fixed(tests.count, 0), Fixed(subject.stopped_tests, 0),
+                          Fixed(tests.bias.mean, 4), Fixed(tests.bias.sd, 4), Fixed(tests.log_bias.mean, 4),
+                          Fixed(tests.log_bias.sd, 4)});
+  }
+  return Tidied(sheet, study);
+}
+
+Sheet ResistanceFactorSheet(const LrfdStudy& study, const Writer& say) {
+  Sheet sheet{say("Resistance factor phi; the efficiency (phi / bias) and the safety factor are by FORM"),
+              {say("Name"), say("Dead / live"), say("Target beta"), "FOSM", say("Weighted FOSM"), "FORM",
+               say("Monte Carlo"), say("Efficiency"), say("Safety factor")}};
+  for (const LrfdCase& subject : study.cases) {
+    for (const LrfdLine& line : subject.lines) {
+      const double form = line.phi->form.value_or(kNan);
+      sheet.rows.push_back({CaseName(subject), Fixed(line.load_ratio, 2), Fixed(line.target_beta, 2),
+                            Fixed(line.phi->fosm, 4), Fixed(line.phi->weighted_fosm, 4), Fixed(form, 4),
+                            Fixed(line.phi->monte_carlo, 3), Fixed(subject.Efficiency(form), 4),
+                            Fixed(subject.EquivalentSafetyFactor(form, line.load_ratio), 2)});
+    }
+  }
+  return Tidied(sheet, study);
+}
+
+std::vector<Sheet> PartialLogSheets(const LrfdStudy& study, const Writer& say) {
+  Sheet existing{
+      say("Beta of the existing safety factor"),
+      {say("Name"), say("Live / dead"), say("Safety factor"), say("Central"), say("Beta"), say("Closed form")}};
+  Sheet factors{say("Factors on the nominal values; the last phi goes with the code's own load factors"),
+                {say("Name"), say("Live / dead"), say("Target beta"), "phi", say("D factor"), say("L factor"),
+                 say("Safety factor"), say("Closed form"), say("Code phi")}};
+  for (const LrfdCase& subject : study.cases) {
+    for (const LrfdLine& line : subject.lines) {
+      const PartialLogResult& result = *line.partial_log;
+      if (subject.safety_factor && line.target_beta == subject.lines.front().target_beta) {
+        existing.rows.push_back({CaseName(subject), Fixed(line.load_ratio, 2), Fixed(subject.safety_factor, 2),
+                                 Fixed(result.central_safety_factor, 3), Fixed(result.beta, 3),
+                                 Fixed(result.beta_closed_form, 3)});
+      }
+      if (!result.exact) continue;
+      const PartialLogFactors& exact = *result.exact;
+      factors.rows.push_back({CaseName(subject), Fixed(line.load_ratio, 2), Fixed(line.target_beta, 2),
+                              Fixed(exact.nominal_phi, 3), Fixed(exact.nominal_dead_factor, 3),
+                              Fixed(exact.nominal_live_factor, 3), Fixed(exact.safety_factor, 3),
+                              Fixed(result.closed_form->safety_factor, 3), Fixed(exact.phi_for_fixed_load_factors, 3)});
+    }
+  }
+  std::vector<Sheet> sheets = {Tidied(existing, study), Tidied(factors, study)};
+  std::erase_if(sheets, [](const Sheet& sheet) { return sheet.rows.empty(); });
+  return sheets;
+}
+
+}  // namespace
+
+void Describe(const LrfdStudy& study, Writer& say) {
+  say.document().title =
+      study.partial_log ? say("Load and resistance factors, partial-log format") : say("Resistance factors for LRFD");
+  say.Begin(say("Verdict"));
+  if (!study.partial_log && !study.cases.empty()) {
+    const LrfdLine& line = study.cases.front().lines.front();
+    say.Say(
+        say("The design rule is phi R = D factor x D + L factor x L. For the first case, dead / live = {} and beta = "
+            "{}, FORM gives phi = {}.",
+            line.load_ratio, Fixed(line.target_beta, 2).text, Fixed(line.phi->form, 3).text));
+  }
+  say.Say(
+      say("Load statistics that were not given come from the preset {}, which has not been checked against its source.",
+          study.loads));
+  if (!study.errors.empty())
+    say.Say(say("No trustworthy answer was found for all or part of this case."), Paragraph::Tone::kBad);
+  say.Begin(say("Results"));
+  for (const Sheet& sheet :
+       study.partial_log ? PartialLogSheets(study, say) : std::vector{ResistanceFactorSheet(study, say)}) {
+    say.Add(say.document().main_table = sheet);
+  }
+  say.Begin(say("Inputs"));
+  if (!study.cases.empty() && study.cases.front().tests) say.Add(LoadTestSheet(study, say));
+  say.Add(StatisticsSheet(study, say));
+}
+
+}  // namespace berm

@@ -1,0 +1,187 @@
+#include "berm/study/partial_factors.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "berm/base/text.h"
+#include "berm/design/factors.h"
+#include "berm/study/analyse.h"
+#include "berm/study/rows.h"
+#include "berm/study/settings.h"
+
+namespace berm {
+namespace {
+
+bool HasDataQuality(const Model& model, const Variable& variable) {
+  return variable.data_quality && model.reference_period.value_or(1) > 1;
+}
+
+std::optional<double> FactorOf(const Variable& variable, const LimitState& state) {
+  const NamedValue* factor = FindNamed(variable.factors, state.name);
+  if (factor == nullptr) factor = FindNamed(variable.factors, "");
+  return factor == nullptr ? std::nullopt : std::optional(factor->value);
+}
+
+bool HasFactors(const Model& model, const LimitState& state) {
+  return state.resistance_factor || state.load_factor ||
+         std::any_of(model.variables.begin(), model.variables.end(),
+                     [&](const Variable& v) { return FactorOf(v, state).has_value(); });
+}
+
+void WarnOfVariables(Analysis& analysis, const Model& model) {
+  for (const Variable& variable : model.variables) {
+    if (variable.FactorBase() == 0) {
+      analysis.warnings.push_back(
+          {"no-factor",
+           fmt::format("'{}' has no factor, since its characteristic value is 0; give it factor_on", variable.name)});
+    }
+    if (variable.data_quality.value_or(0) > 0 && !HasDataQuality(model, variable)) {
+      analysis.warnings.push_back(
+          {"data-quality-unused",
+           fmt::format("data_quality of '{}' is left out: it needs a reference period above 1 year", variable.name)});
+    }
+  }
+}
+
+// Warns of the variable whose design value departs most, if that is by more than 2 % of it.
+void CompareRules(Analysis& analysis, const std::string& state, const Vector& tangent, const Vector& quantile) {
+  const auto departure = [&](size_t i) {
+    return std::abs(tangent[i] - quantile[i]) /
+           (std::abs(quantile[i]) + 1e-9 * std::abs(analysis.characteristic[i]) + 1e-300);
+  };
+  size_t worst = 0;
+  for (size_t i = 0; i < tangent.size(); ++i) worst = departure(i) > departure(worst) ? i : worst;
+  if (departure(worst) <= 0.02) return;
+  AddWarnings(
+      analysis.warnings,
+      {{"tangent-rule-departs", fmt::format("{}: the tangent rule gives '{}' a design value of {:.4g}, against {:.4g} "
+                                            "by the exact quantile rule, so a design by it misses the target; "
+                                            "use it only to reproduce Kim & Yoon",
+                                            state, analysis.variables[worst], tangent[worst], quantile[worst])}});
+}
+
+void AddFactors(Analysis& analysis, const Model& model, const FactorOptions& options) {
+  const JointDistribution space = model.Space();
+  const double target = *model.target_beta;
+  for (size_t k = 0; k < model.limit_states.size(); ++k) {
+    LimitStateResult& result = analysis.limit_states[k];
+    if (result.design_points.empty())
+      GiveUp(analysis, result.name + ": there is no design point, so there are no partial factors");
+    for (PointResult& point : result.design_points) {
+      Vector design = DesignValuesByQuantile(space, point.alpha, target);
+      if (options.rule == FactorOptions::Rule::kTangent) {
+        Vector tangent = DesignValuesByTangent(space, point.alpha, point.beta, target);
+        if (point.beta < result.design_points.front().beta + 1) CompareRules(analysis, result.name, tangent, design);
+        design = std::move(tangent);
+      }
+      point.factors = FactorsFor(model, model.limit_states[k], design, target);
+    }
+  }
+  for (const Variable& variable : model.variables) {
+    if (!HasDataQuality(model, variable)) continue;
+    const PiancFactors pianc = PiancFactorsFor(variable.declared, *model.reference_period, PfOf(target),
+                                               {*variable.data_quality, options.data_count, options.k_alpha});
+    analysis.pianc.push_back({variable.name, pianc.resistance, pianc.load});
+  }
+  WarnOfVariables(analysis, model);
+}
+
+}  // namespace
+
+PartialFactors FactorsFor(const Model& model, const LimitState& state, Vector design, double target) {
+  PartialFactors result;
+  for (size_t i = 0; i < design.size(); ++i) {
+    const Variable& variable = model.variables[i];
+    if (HasDataQuality(model, variable)) {
+      design[i] += variable.FactorBase() *
+                   DataQualityTerm(variable.declared, *model.reference_period, *variable.data_quality, PfOf(target));
+    }
+    result.factors.push_back(IfFinite(design[i] / variable.FactorBase()).value_or(kNan));
+  }
+  result.balance = BalanceAt(state, design);
+  result.design = std::move(design);
+  const Balance characteristic = BalanceAt(state, model.CharacteristicValues());
+  const auto ratio = [](std::optional<double> a, std::optional<double> b) {
+    return a > 0 && b > 0 ? std::optional(*a / *b) : std::nullopt;
+  };
+  result.resistance_factor = ratio(characteristic.resistance, result.balance.resistance);
+  result.load_factor = ratio(result.balance.load, characteristic.load);
+  return result;
+}
+
+LevelOneCheck CheckLimitState(const Model& model, const LimitState& state) {
+  LevelOneCheck check;
+  PartialFactors& values = check.values;
+  for (const Variable& variable : model.variables) {
+    const std::optional<double> factor = FactorOf(variable, state);
+    values.factors.push_back(factor.value_or(kNan));
+    values.design.push_back(factor ? *factor * variable.FactorBase() : variable.characteristic);
+  }
+  // A required safety factor is the older form of the check: it stands in where there are no partial factors.
+  values.resistance_factor = HasFactors(model, state) ? state.resistance_factor : state.required_safety_factor;
+  values.load_factor = state.load_factor;
+  Balance& balance = values.balance = BalanceAt(state, values.design);
+  if (balance.resistance && balance.load) {
+    *balance.resistance /= values.resistance_factor.value_or(1);
+    *balance.load *= values.load_factor.value_or(1);
+    balance.margin = *balance.resistance - *balance.load;
+    if (*balance.resistance > 0) check.utilisation = *balance.load / *balance.resistance;
+  }
+  check.passed = balance.margin >= 0;
+  return check;
+}
+
+void AddChecks(Analysis& analysis, const Model& model) {
+  analysis.target_met = true;
+  for (size_t k = 0; k < model.limit_states.size(); ++k) {
+    const LimitState& state = model.limit_states[k];
+    const LevelOneCheck& check = *(analysis.limit_states[k].check = CheckLimitState(model, state));
+    analysis.target_met = *analysis.target_met && check.passed;
+    if (!check.values.balance.margin)
+      GiveUp(analysis, state.name + ": it is not a number at the design values; check the factors");
+    if (!HasFactors(model, state) && !state.required_safety_factor) {
+      analysis.warnings.push_back(
+          {"no-factors",
+           state.name + ": the case gives no partial factor for it, so it is checked at the characteristic values"});
+    }
+  }
+  if (!*analysis.target_met) analysis.status = std::max(analysis.status, Status::kNotMet);
+}
+
+FactorOptions::Rule ParseRule(std::string_view name) {
+  if (name == "quantile") return FactorOptions::Rule::kQuantile;
+  if (name == "tangent") return FactorOptions::Rule::kTangent;
+  throw InputError(fmt::format("unknown rule '{}'{}", Excerpt(name), Suggestion(name, {"quantile", "tangent"})));
+}
+
+Study Factors(const Case& source, const Options& options, const FactorOptions& factors) {
+  const Method method = options.method;
+  if (method != Method::kAuto && method != Method::kForm && method != Method::kSorm && method != Method::kImportance) {
+    throw InputError(fmt::format(
+        "--method {} finds no design point, which factors need; use auto, form, sorm or importance", NameOf(method)));
+  }
+  if (!(factors.data_count.value_or(1) >= 1)) throw InputError("--data-count must be at least 1");
+  return StudyRows(
+      source, options, Study::Command::kFactors,
+      [&](const Job& job) {
+        const Model model = job.Build();
+        Analysis analysis = Analyse(model, MethodsOf(options));
+        AddFactors(analysis, model, factors);
+        return analysis;
+      },
+      RequireTarget);
+}
+
+Study Check(const Case& source, const Options& options) {
+  return StudyRows(source, options, Study::Command::kCheck, [](const Job& job) {
+    const Model model = job.Build();
+    Analysis analysis = AnalyseCharacteristic(model);
+    analysis.target_beta.reset();
+    analysis.system.reset();
+    AddChecks(analysis, model);
+    return analysis;
+  });
+}
+
+}  // namespace berm

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "berm/input/model.h"
+#include "berm/study/study.h"
+
+namespace berm {
+
+// The factors that lead to these design values, after adding each variable's data-quality term for that target.
+PartialFactors FactorsFor(const Model& model, const LimitState& state, Vector design, double target);
+
+LevelOneCheck CheckLimitState(const Model& model, const LimitState& state);
+
+// Adds the check of every limit state, and fails the analysis if one does not pass.
+void AddChecks(Analysis& analysis, const Model& model);
+
+}  // namespace berm

@@ -1,0 +1,91 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "berm/base/text.h"
+#include "berm/study/analyse.h"
+#include "berm/study/partial_factors.h"
+#include "berm/study/settings.h"
+#include "berm/study/solver.h"
+
+namespace berm {
+namespace {
+
+// The values tried, in order, without those so close together that they would be one mark on a chart.
+void KeepTrail(const Sizing& sizing, Solved& solved) {
+  std::vector<std::pair<double, double>> trail;
+  for (size_t i = 0; i < sizing.tried.size(); ++i) trail.emplace_back(sizing.tried[i], sizing.measures[i]);
+  std::sort(trail.begin(), trail.end());
+  for (const auto& [value, measure] : trail) {
+    const bool apart =
+        solved.tried.empty() || value - solved.tried.back() > 0.02 * (trail.back().first - trail.front().first);
+    if (!apart || std::abs(measure) >= kLargestBeta) continue;
+    solved.tried.push_back(value);
+    solved.measures.push_back(measure);
+  }
+}
+
+Analysis SizeRow(const Job& job, const SizeOptions& size) {
+  const Solver solver(job, size);
+  Solved solved{.name = size.solve, .limit_state = size.limit_state};
+  Sizing sizing;
+  if (size.target_check) {
+    solved.measure = "spare capacity";
+    sizing = solver.ForCheck();
+  } else if (size.target_safety_factor) {
+    solved.measure = "safety factor";
+    sizing = solver.ForSafetyFactor(solved.target = *size.target_safety_factor);
+  } else {
+    solved.measure = "beta";
+    sizing = solver.ForBeta(solved.target = *solver.start().target_beta);
+  }
+  solved.value = sizing.value;
+  KeepTrail(sizing, solved);
+
+  Analysis analysis{.reference_period = solver.start().reference_period};
+  if (sizing.value) {
+    const Model model = solver.ModelAt(*sizing.value);
+    analysis = Analyse(model, MethodsOf(job.options()));
+    if (size.target_check) AddChecks(analysis, model);
+    if (analysis.status == Status::kNotMet)
+      analysis.status = Status::kDone;  // Only another limit state can have failed.
+    analysis.target_met.reset();
+    if (*sizing.value * FindNamed(solver.start().parameters, size.solve)->value < 0) {
+      analysis.warnings.push_back({"sign-changed", fmt::format("the solution for '{}' has the opposite sign to its "
+                                                               "start; check that this makes sense, or give --bounds",
+                                                               size.solve)});
+    }
+  } else {
+    GiveUp(analysis, size.solve + ": " + sizing.reason);
+  }
+  if (sizing.jumps) {
+    analysis.warnings.push_back(
+        {"target-jumped", fmt::format("the {} jumps past the target at this value of '{}'; the safe side is given",
+                                      solved.measure, size.solve)});
+  }
+  analysis.target_beta = solved.measure == "beta" ? solver.start().target_beta : std::nullopt;
+  analysis.solved = std::move(solved);
+  return analysis;
+}
+
+}  // namespace
+
+Study Size(const Case& source, const SizeOptions& size, const Options& options) {
+  if ((size.target_check ? 1 : 0) + (size.target_safety_factor ? 1 : 0) + (TargetOf(options) ? 1 : 0) > 1) {
+    throw InputError("give one target only: --target-beta, --target-pf, --target-safety-factor or --target-check");
+  }
+  if (!(size.target_safety_factor.value_or(1) > 0)) throw InputError("--target-safety-factor must be greater than 0");
+  Study study = StudyRows(
+      source, options, Study::Command::kSize, [&](const Job& job) { return SizeRow(job, size); },
+      [&](const Model& model) {
+        CheckSizeOptions(size, model);
+        if (!size.target_check && !size.target_safety_factor) RequireTarget(model);
+      });
+  if (!study.tabular && study.analysis().solved->value) {
+    study.model = std::make_shared<Model>(
+        Job(source, options, options.set).Build(NamedValue{size.solve, *study.analysis().solved->value}));
+  }
+  return study;
+}
+
+}  // namespace berm

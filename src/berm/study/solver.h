@@ -1,0 +1,37 @@
+#pragma once
+
+#include "berm/design/sizing.h"
+#include "berm/study/rows.h"
+
+namespace berm {
+
+// Solves one parameter of one row for a target.
+class Solver {
+ public:
+  // Throws InputError if the parameter or the limit state is unknown.
+  Solver(const Job& job, const SizeOptions& size);
+
+  // The model as the row gives it.
+  const Model& start() const { return start_; }
+  Model ModelAt(double value) const { return job_.Build(NamedValue{size_.solve, value}); }
+  std::optional<Design> DesignAt(double value) const;
+
+  Sizing ForBeta(double target) const;
+  Sizing ForSafetyFactor(double target) const;
+  Sizing ForCheck() const;
+
+ private:
+  // The least of `measure` over the chosen limit states; NaN where the model is impossible.
+  ScalarFunction Least(const std::function<double(const Model&, const LimitState&)>& measure) const;
+  bool Chosen(const LimitState& state) const { return size_.limit_state.empty() || state.name == size_.limit_state; }
+
+  const Job& job_;
+  const SizeOptions& size_;
+  Model start_;
+  SizingRange range_;
+};
+
+// Throws InputError if the options cannot apply to the model.
+void CheckSizeOptions(const SizeOptions& size, const Model& model);
+
+}  // namespace berm
