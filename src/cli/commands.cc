@@ -142,6 +142,15 @@ void DeclareLrfd(CLI::App& program, Invocation& invocation) {
   flags.Sampling(options.samples, options.seed, options.threads);
 }
 
+void DeclareNew(CLI::App& program, Invocation& invocation) {
+  Flags flags(program, "new", "Print a commented case that runs");
+  const auto name = std::make_shared<std::string>("formula");
+  const auto inputs = std::make_shared<bool>();
+  flags.Text("TEMPLATE", "", Join(TemplateNames(), ", "), *name);
+  flags.Switch("--inputs", "List every input of that structure instead", *inputs);
+  flags.command().callback([=, &invocation] { invocation.text = *inputs ? InputTable(*name) : Template(*name); });
+}
+
 // CLI11 only says that an argument was not expected.
 std::string Unexpected(const CLI::App& program, const std::vector<std::string>& arguments) {
   const bool chosen = !program.get_subcommands().empty();
@@ -167,7 +176,8 @@ Invocation ParseArguments(const std::vector<std::string>& arguments) {
   program.require_subcommand(0, 1);
   program.get_formatter()->column_width(34);
   program.footer("Exit status: 0 done; 1 a target or check is not met; 2 bad input; 3 no trustworthy answer.");
-  for (const auto declare : {DeclareRun, DeclareFactors, DeclareCheck, DeclareSize, DeclareCalibrate, DeclareLrfd})
+  for (const auto declare :
+       {DeclareRun, DeclareFactors, DeclareCheck, DeclareSize, DeclareCalibrate, DeclareLrfd, DeclareNew})
     declare(program, invocation);
   try {
     program.parse(std::vector(arguments.rbegin(), arguments.rend()));

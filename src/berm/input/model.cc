@@ -9,6 +9,7 @@
 #include "berm/input/case_content.h"
 #include "berm/input/limits.h"
 #include "berm/input/read_formulas.h"
+#include "berm/input/read_structure.h"
 #include "berm/input/read_variables.h"
 
 namespace berm {
@@ -34,11 +35,17 @@ class ModelBuilder {
     ReadParameters(parameters, settings);
     for (size_t i = 0; i < variables.size(); ++i) reader_.Define(variables[i].name, Expr::Input(i));
     FormulaSet formula_set(formulas, reader_, model_.quantities);
+    if (const Node* node = top_.Find("structure")) {
+      formula_set.DefineUsedBy(*node);
+      AddStructure(*node, variables.size());
+    }
     formula_set.DefineAll();
     ReadPeriodAndTarget();
     ReadLimitStates();
     ReadRandomVariables(variables);
     ReadSystem();
+    if (model_.structure && variables_sound_)
+      structure_reader_->Check(*model_.structure, model_.CharacteristicValues());
     top_.Finish();
     reader_.ThrowIfFaulty();
     return std::move(model_);
@@ -86,6 +93,20 @@ class ModelBuilder {
     for (const NamedValue& parameter : model_.parameters) reader_.Define(parameter.name, parameter.value);
   }
 
+  // The user's own names win, so that a quantity added in a later version cannot change a case.
+  void AddStructure(const Node& node, size_t input_count) {
+    model_.structure = structure_reader_.emplace(node, reader_).Build(input_count, std::nullopt);
+    // Formulas that use its quantities would now all look wrong.
+    if (!model_.structure) reader_.ExcuseUnknownNames();
+    if (!model_.structure) return;
+    for (NamedFormula quantity : model_.structure->quantities) {
+      while (reader_.Lookup(quantity.name) != nullptr) quantity.name = "structure_" + quantity.name;
+      reader_.Define(quantity.name, quantity.value);
+      model_.quantities.push_back(std::move(quantity));
+    }
+    model_.limit_states = model_.structure->modes;
+  }
+
   void ReadPeriodAndTarget() {
     model_.reference_period = top_.NumberBetween("reference_period", 0, 1e9);
     if (std::isnan(model_.reference_period.value_or(0))) model_.reference_period = 1;
@@ -99,8 +120,11 @@ class ModelBuilder {
 
   void ReadLimitStateTable(const Node& node, const std::string& context, LimitState& state) {
     Fields fields(node, reader_, context);
-    const Node* resistance = fields.Require("resistance");
-    const Node* load = fields.Require("load");
+    // A table without formulas only adds factors to a mode of the structure.
+    const bool amends = (state.load || reader_.excuses_unknown_names()) && fields.Find("resistance") == nullptr &&
+                        fields.Find("load") == nullptr;
+    const Node* resistance = amends ? nullptr : fields.Require("resistance");
+    const Node* load = amends ? nullptr : fields.Require("load");
     if (resistance != nullptr) state.resistance = reader_.Formula(*resistance, context);
     if (load != nullptr) state.load = reader_.Formula(*load, context);
     if (resistance != nullptr && load != nullptr) {
@@ -122,13 +146,15 @@ class ModelBuilder {
   void ReadLimitStates() {
     for (const Node& node : top_.Children("limit_states", Node::Kind::kTable)) {
       const std::string context = "limit state '" + node.name + "'";
-      LimitState& state = model_.limit_states.emplace_back(LimitState{.name = node.name});
+      const size_t built_in = model_.structure ? model_.structure->modes.size() : 0;
+      const auto modes = std::span(model_.limit_states).first(built_in);
+      LimitState* mode = FindNamed(modes, node.name);
+      LimitState& state = mode != nullptr ? *mode : model_.limit_states.emplace_back(LimitState{.name = node.name});
       if (node.kind == Node::Kind::kTable) {
         ReadLimitStateTable(node, context, state);
         continue;
       }
-      state.margin = reader_.Formula(node, context);
-      state.text = node.text;
+      state = {.name = node.name, .text = node.text, .margin = reader_.Formula(node, context)};
       // "R > S" would be 1 or 0, and a reversed one would pass for a margin.
       if (state.margin.op() == Op::kLess || state.margin.op() == Op::kLessEqual) {
         reader_.Report(node,
@@ -142,6 +168,7 @@ class ModelBuilder {
     for (const Node& node : nodes) {
       std::optional<Variable> variable = ReadVariable(node, reader_, model_);
       sound.push_back(variable.has_value());
+      variables_sound_ = variables_sound_ && variable;
       const Variable& added = model_.variables.emplace_back(std::move(variable).value_or(Variable{.name = node.name}));
       if (!added.annual) continue;
       if (model_.reference_period.value_or(1) > 1 && FindNamed(node.children, "characteristic") == nullptr &&
@@ -170,7 +197,7 @@ class ModelBuilder {
     Fields fields(*system, reader_, "[system]");
     const Node* text = fields.Find("fails_when", Node::Kind::kText);
     fields.Finish();
-    if (text == nullptr) return;
+    if (text == nullptr || reader_.excuses_unknown_names()) return;
     try {
       const FailureLogic logic = FailureLogic::Parse(text->text, NamesOf(model_.limit_states));
       if (count > 1) model_.logic = logic;
@@ -185,6 +212,8 @@ class ModelBuilder {
   Reader reader_;
   Fields top_;
   Model model_;
+  std::optional<StructureReader> structure_reader_;
+  bool variables_sound_ = true;
 };
 
 }  // namespace

@@ -8,6 +8,7 @@
 #include "berm/probability/catalogue.h"
 #include "berm/probability/joint.h"
 #include "berm/reliability/system.h"
+#include "berm/structures/structure.h"
 
 namespace berm {
 
@@ -30,26 +31,6 @@ struct Variable {
   double FactorBase() const { return factor_on.value_or(characteristic); }
 };
 
-// A named step of the calculation.
-struct NamedFormula {
-  std::string name;
-  std::string text;  // The formula as written, or what a built-in quantity means.
-  std::string unit;
-  Expr value;
-};
-
-struct LimitState {
-  std::string name;
-  std::string text;
-  std::string unit;
-  Expr margin;
-  std::optional<Expr> resistance;  // Present together with the load.
-  std::optional<Expr> load;
-  std::optional<double> resistance_factor;
-  std::optional<double> load_factor;
-  std::optional<double> required_safety_factor;
-};
-
 // A case with its parameters fixed. Input i of every expression is variable i.
 struct Model {
   std::string title;
@@ -62,6 +43,7 @@ struct Model {
   std::vector<LimitState> limit_states;
   std::optional<FailureLogic> logic;  // With two or more limit states.
   std::string fails_when;
+  std::optional<Structure> structure;
   std::vector<Warning> warnings;
 
   Vector CharacteristicValues() const;

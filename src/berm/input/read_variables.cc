@@ -57,7 +57,7 @@ std::vector<NamedValue> ReadFactors(Fields& fields, Reader& reader, const Model&
   for (const LimitState& state : model.limit_states) {
     if (const std::optional<double> factor = by_state.Number(state.name)) factors.push_back({state.name, *factor});
   }
-  by_state.Finish();
+  if (!reader.excuses_unknown_names()) by_state.Finish();
   return factors;
 }
 

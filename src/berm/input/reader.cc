@@ -73,7 +73,10 @@ Expr Reader::Formula(const Node& node, const std::string& context) {
       if (!faults_.empty() && std::isnan(value->constant().value_or(0))) ++fault_count_;
       return *value;
     }
-    if (std::find(unknown.begin(), unknown.end(), name) != unknown.end()) return kNan;
+    if (excuses_unknown_names_ || std::find(unknown.begin(), unknown.end(), name) != unknown.end()) {
+      ++fault_count_;
+      return kNan;
+    }
     unknown.push_back(name);
     std::vector<std::string> names = {"pi", "deg"};
     for (const auto& entry : scope_) names.push_back(entry.first);

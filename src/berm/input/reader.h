@@ -30,6 +30,9 @@ class Reader {
 
   void Define(const std::string& name, Expr value) { scope_.insert_or_assign(name, std::move(value)); }
   const Expr* Lookup(std::string_view name) const;
+  // After a fault that left names undefined.
+  void ExcuseUnknownNames() { excuses_unknown_names_ = true; }
+  bool excuses_unknown_names() const { return excuses_unknown_names_; }
 
   // `context` says what is being read, as in "limit state 'sliding'".
   bool Expect(const Node& node, Node::Kind kind, const std::string& context);
@@ -45,6 +48,7 @@ class Reader {
 
   std::string file_;
   bool positions_;
+  bool excuses_unknown_names_ = false;
   std::vector<Fault> faults_;
   size_t fault_count_ = 0;  // Also counts uses of values that had a fault.
   std::unordered_map<std::string, Expr> scope_;

@@ -214,6 +214,7 @@ std::string ColumnsText(const Columns& columns, const Writer& say) {
 
 void DescribeRows(const Study& study, Writer& say) {
   DescribeRowsVerdict(study, say);
+  DescribeOmissions(SampleOf(study).not_checked, say);
   say.Begin(say("Results"));
   const Analysis& sample = SampleOf(study);
   if (study.command != Study::Command::kFactors) {

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "berm/base/text.h"
 #include "berm/probability/special.h"
 #include "berm/report/describe.h"
 
@@ -49,9 +50,23 @@ void DescribeVerdict(const Study& study, Writer& say) {
   } else if (overall == nullptr) {
     say.Say(say("The case has no random variable, so only safety factors are given."));
   }
+  std::vector<std::string> short_of;
+  for (const LimitStateResult& state : analysis.limit_states) {
+    if (state.safety_factor && state.required_safety_factor > *state.safety_factor * (1 + 1e-9))
+      short_of.push_back(state.name);
+  }
+  if (!short_of.empty())
+    say.Say(say("Below the required safety factor: {}.", Join(short_of, ", ")), Paragraph::Tone::kCaution);
 }
 
 }  // namespace
+
+void DescribeOmissions(const std::vector<std::string>& not_checked, Writer& say) {
+  if (not_checked.empty()) return say.Say(say("Only the limit states of the case are checked."));
+  std::vector<std::string> items;
+  for (const std::string& item : not_checked) items.emplace_back(say.Translated(item));
+  say.Say(say("Not checked: {}.", Join(items, ", ")));
+}
 
 std::string PeriodText(std::optional<double> period, const Writer& say) {
   if (!period) return say("no reference period");
@@ -61,6 +76,7 @@ std::string PeriodText(std::optional<double> period, const Writer& say) {
 void Describe(const Study& study, Writer& say) {
   if (study.tabular) return DescribeRows(study, say);
   DescribeVerdict(study, say);
+  DescribeOmissions(study.analysis().not_checked, say);
   const Analysis& analysis = study.analysis();
   if (study.command != Study::Command::kCheck) DescribeReliability(analysis, say);
   if (study.command == Study::Command::kFactors) DescribeFactors(analysis, say);

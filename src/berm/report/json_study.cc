@@ -98,6 +98,7 @@ void AddAnalysis(Json& json, const Analysis& analysis) {
     Append(states, state.name, LimitStateJson(state, analysis));
   if (analysis.system) json["system"] = SystemJson(*analysis.system);
   json["quantities"] = Keyed(analysis.quantities);
+  json["not_checked"] = analysis.not_checked;
 }
 
 }  // namespace

@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "berm/base/text.h"
+#include "berm/input/read_structure.h"
 #include "berm/reliability/assess.h"
 #include "berm/study/rows.h"
 #include "berm/study/settings.h"
@@ -34,8 +36,12 @@ PointResult InPhysicalSpace(const DesignPoint& point, const JointDistribution& s
   return result;
 }
 
-void TakeMessages(Analysis& analysis, const std::string& name, const Assessment& assessment) {
-  AddWarnings(analysis.warnings, assessment.warnings, name + ": ");
+void TakeMessages(Analysis& analysis, const std::string& name, const Assessment& assessment, bool with_form) {
+  std::vector<Warning> warnings = assessment.warnings;
+  std::erase_if(warnings, [&](const Warning& w) {
+    return !with_form && (w.code == "several-design-points" || w.code.starts_with("form-"));
+  });
+  AddWarnings(analysis.warnings, warnings, name + ": ");
   if (!assessment.answer.pf) GiveUp(analysis, name + ": " + assessment.answer.reason);
 }
 
@@ -49,9 +55,48 @@ SystemResult SystemOf(const Assessments& assessments) {
   return system;
 }
 
+std::vector<const Condition*> Collapses(const Model& model) {
+  std::vector<const Condition*> collapses;
+  for (size_t i = 0; model.structure && i < model.structure->conditions.size(); ++i) {
+    if (model.structure->conditions[i].kind == Condition::Kind::kCollapse)
+      collapses.push_back(&model.structure->conditions[i]);
+  }
+  return collapses;
+}
+
+// What a formula gives at a design point beyond beta 6 cannot matter, unless that point governs.
+void WarnAtDesignPoints(Analysis& analysis, const Structure& structure) {
+  using Kind = Condition::Kind;
+  const auto holding = [&](const Vector& x) {
+    return ConditionsAt(structure, x, {Kind::kImpossible, Kind::kOutOfRange, Kind::kCollapse});
+  };
+  std::set<size_t> told;
+  for (const auto& entry : holding(analysis.characteristic)) told.insert(entry.first);
+  for (const LimitStateResult& state : analysis.limit_states) {
+    for (const PointResult& point : state.design_points) {
+      const double nearest = state.design_points.front().beta;
+      if (point.beta > nearest + 1 || (nearest > 6 && &state != analysis.governing())) continue;
+      for (const auto& [index, message] : holding(point.x)) {
+        if (told.insert(index).second)
+          analysis.warnings.push_back({"outside-validity", state.name + ", at its design point: " + message});
+      }
+    }
+  }
+}
+
 void AddProbabilities(Analysis& analysis, const Model& model, const JointDistribution& space,
                       const MethodOptions& options) {
-  const Assessments assessments = Assess(space, {model.Margins(), model.logic}, options);
+  FailureModes modes{model.Margins(), model.logic};
+  const std::vector<const Condition*> collapses = Collapses(model);
+  for (const Condition* collapse : collapses) modes.watched.push_back(Not(collapse->holds));
+  const Assessments assessments = Assess(space, modes, options);
+  for (size_t k = 0; k < assessments.watched.size(); ++k) {
+    const UndefinedSamples& seen = assessments.watched[k];
+    if (seen.count == 0) continue;
+    analysis.warnings.push_back(
+        {"lost-equilibrium", fmt::format("{} of {} samples count as failed because {}", Grouped(seen.count),
+                                         Grouped(seen.of), collapses[k]->message)});
+  }
   for (size_t k = 0; k < model.limit_states.size(); ++k) {
     const Assessment& assessment = assessments.modes[k];
     LimitStateResult& result = analysis.limit_states[k];
@@ -59,7 +104,9 @@ void AddProbabilities(Analysis& analysis, const Model& model, const JointDistrib
     result.comparisons = assessment.comparisons;
     for (const DesignPoint& point : assessment.design_points)
       result.design_points.push_back(InPhysicalSpace(point, space));
-    TakeMessages(analysis, result.name, assessment);
+    // How FORM fares on a mode that hardly bears on the system would only be noise.
+    const bool minor = assessments.system && assessment.answer.pf < 1e-3 * assessments.system->answer.pf.value_or(0);
+    TakeMessages(analysis, result.name, assessment, !minor);
     if (const UndefinedSamples& undefined = assessment.undefined; undefined.count > 0) {
       analysis.warnings.push_back(
           {"not-a-number",
@@ -69,14 +116,10 @@ void AddProbabilities(Analysis& analysis, const Model& model, const JointDistrib
                        UndefinedFormula(model, model.limit_states[k], space.ToPhysical(undefined.first_u)))});
     }
   }
+  if (model.structure) WarnAtDesignPoints(analysis, *model.structure);
   if (!assessments.system) return;
   analysis.system = SystemOf(assessments);
-  // The modes have told of their own design points.
-  Assessment system = *assessments.system;
-  std::erase_if(system.warnings, [](const Warning& warning) {
-    return warning.code == "several-design-points" || warning.code.starts_with("form-");
-  });
-  TakeMessages(analysis, "system", system);
+  TakeMessages(analysis, "system", *assessments.system, false);
 }
 
 void JudgeTarget(Analysis& analysis) {
@@ -157,6 +200,14 @@ Analysis AnalyseCharacteristic(const Model& model) {
              state.name, UndefinedFormula(model, state, x))});
   }
   if (model.logic) analysis.system.emplace();
+  if (model.structure) {
+    analysis.not_checked = model.structure->not_checked;
+    for (const auto& entry :
+         ConditionsAt(*model.structure, x, {Condition::Kind::kOutOfRange, Condition::Kind::kNote})) {
+      const bool note = model.structure->conditions[entry.first].kind == Condition::Kind::kNote;
+      AddWarnings(analysis.warnings, {{note ? "structure-note" : "outside-validity", entry.second}});
+    }
+  }
   std::vector<Expr> quantities;
   for (const NamedFormula& quantity : model.quantities) quantities.push_back(quantity.value);
   const Vector values = Evaluate(quantities, x);

@@ -94,6 +94,7 @@ struct Analysis {
   std::vector<LimitStateResult> limit_states;
   std::optional<SystemResult> system;
   std::vector<NamedValue> quantities;
+  std::vector<std::string> not_checked;
   std::vector<PiancComparison> pianc;
   std::optional<Solved> solved;
 

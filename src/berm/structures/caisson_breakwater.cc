@@ -1,0 +1,174 @@
+#include "berm/base/diagnostics.h"
+#include "berm/mechanics/waves.h"
+#include "berm/structures/free_body.h"
+
+namespace berm {
+namespace {
+
+GodaInputs GodaInputsOf(const Inputs& in, Structure& out) {
+  const Expr significant = Max(in["wave_height"], 1e-3);  // A sample below zero is a calm sea.
+  const Expr angle = Abs(in["wave_angle"]);
+  return {.significant_height = significant,
+          .design_height = out.Name("design_wave", "m", "by default 1.8 Hs",
+                                    Max(in.Or("design_wave_height", 1.8 * significant), 1e-3)),
+          .period = in["period"],
+          .angle = kDegree * (in.Flag("rotate_waves") ? Max(angle - 15, 0) : angle),
+          .depth = in["depth"],
+          .mound_depth = in["mound_depth"],
+          .base_depth = in["base_depth"],
+          .freeboard = in["freeboard"],
+          .berm_width = in["berm_width"],
+          .width = in["width"],
+          .seabed_slope = in["seabed_slope"],
+          .water_density = in["water_density"],
+          .lambda1 = in["lambda1"],
+          .lambda2 = in["lambda2"],
+          .lambda3 = in["lambda3"],
+          .impulsive = in.Flag("impulsive")};
+}
+
+void NameGodaSteps(const GodaLoads& goda, Structure& out) {
+  out.Name("wave_length", "m", "from the dispersion relation", goda.wave_length);
+  out.Name("alpha1", "", "0.6 + 0.5 (2kh / sinh 2kh)^2", goda.alpha1);
+  out.Name("alpha2", "", "min((hb - d) / (3 hb) (HD / d)^2, 2 d / HD)", goda.alpha2);
+  out.Name("alpha3", "", "1 - (h' / h)(1 - 1 / cosh kh)", goda.alpha3);
+  out.Name("alpha_impulsive", "", "Takahashi's; the larger of it and alpha2 acts", goda.alpha_impulsive);
+  out.Name("pressure_reach", "m", "0.75 (1 + cos b) lambda1 HD", goda.reach);
+  out.Name("p1", "kPa", "0.5 (1 + cos b)(lambda1 alpha1 + lambda2 alpha cos^2 b) rho g HD, at still water", goda.p1);
+  out.Name("p3", "kPa", "alpha3 p1, at the base", goda.p3);
+  out.Name("p4", "kPa", "at the crest", goda.p4);
+  out.Name("pu", "kPa", "0.5 (1 + cos b) lambda3 alpha1 alpha3 rho g HD, under the front", goda.uplift_pressure);
+  out.Name("goda_force", "kN/m", "horizontal, before its model factor", goda.horizontal.size);
+  out.Name("goda_moment", "kNm/m", "its moment about the heel", goda.horizontal.moment);
+  out.Name("goda_uplift", "kN/m", "pu B / 2, before its model factor", goda.uplift.size);
+  out.Name("goda_uplift_moment", "kNm/m", "its moment about the heel", goda.uplift.moment);
+}
+
+void DrawCaisson(const GodaInputs& in, const GodaLoads& goda, Structure& out) {
+  using Kind = SketchShape::Kind;
+  const Expr bed = -Max(in.depth, in.base_depth);
+  const Expr foot = -in.berm_width - 2 * (in.depth - in.mound_depth);
+  const Expr front = foot - 0.8 * in.depth;
+  const Expr back = in.width + 0.9 * in.depth;
+  out.DrawBox(Kind::kWater, {front, bed}, {back, 0});
+  out.Draw(Kind::kRock, {{foot, bed},
+                         {-in.berm_width, -in.mound_depth},
+                         {0, -in.mound_depth},
+                         {0, -in.base_depth},
+                         {in.width + 0.3 * in.depth, -in.base_depth},
+                         {in.width + 0.8 * in.depth, bed}});
+  out.DrawBox(Kind::kConcrete, {0, -in.base_depth}, {in.width, in.freeboard}, "caisson");
+  out.Draw(Kind::kWaterLevel, {{0, 0}, {front, 0}}, "sea");
+  const Expr arm = goda.horizontal.moment / goda.horizontal.size - in.base_depth;
+  out.Draw(Kind::kLoad, {{-0.6 * in.depth, arm}, {0, arm}}, "wave force", goda.horizontal.size, "kN/m");
+  out.Draw(Kind::kLoad, {{in.width / 3, bed - 0.1 * in.depth}, {in.width / 3, -in.base_depth}}, "uplift",
+           goda.uplift.size, "kN/m");
+  out.Draw(Kind::kDimension, {{0, in.freeboard + 0.06 * in.depth}, {in.width, in.freeboard + 0.06 * in.depth}}, "B",
+           in.width, "m");
+}
+
+void BuildCaissonBreakwater(const Inputs& in, Structure& out) {
+  if (in.Has("density") == in.Has("buoyant_weight"))
+    throw InputError("give either the caisson's density or its buoyant_weight");
+  const GodaInputs waves = GodaInputsOf(in, out);
+  const GodaLoads goda = GodaPressures(waves);
+  NameGodaSteps(goda, out);
+  const Expr weight = in.Has("buoyant_weight")
+                          ? in["buoyant_weight"]
+                          : kGravity * waves.width *
+                                (in["density"] * (waves.base_depth + waves.freeboard) -
+                                 waves.water_density * (waves.base_depth + Min(waves.freeboard, 0)));
+  FreeBody body(out, "", "wave crest");
+  body.AddWeight("submerged_weight", "weight less buoyancy", {weight, 0.5 * weight * waves.width});
+  body.AddWeight("wave_uplift", "uplift",
+                 {-in["uplift_factor"] * goda.uplift.size, -in["uplift_moment_factor"] * goda.uplift.moment});
+  body.AddThrust("wave_force", "wave force",
+                 {in["force_factor"] * goda.horizontal.size, in["moment_factor"] * goda.horizontal.moment});
+  const Resultant totals = body.Totals(false);
+  out.Mode(ModeOf("sliding", "kN/m", "friction x V - H", in["friction"] * totals.vertical, totals.horizontal, 1.2));
+  out.Mode(ModeOf("overturning", "kNm/m", "MR - MD, about the heel", totals.resisting, totals.overturning, 1.2));
+
+  out.Refuse(waves.mound_depth > Min(waves.depth, waves.base_depth),
+             "the top of the mound lies below the seabed or the base; mound_depth cannot exceed depth or base_depth");
+  out.Refuse(weight <= 0, "the caisson would float; give its density in t/m3");
+  out.Caution(waves.base_depth > waves.depth, "the base lies below the seabed, which Goda's formula does not foresee");
+  out.Caution(goda.alpha_impulsive > goda.alpha2,
+              "impulsive pressure governs (alpha_impulsive = {}); consider a lower or narrower mound, and model tests",
+              goda.alpha_impulsive);
+  out.ValidFor("seabed_slope", waves.seabed_slope, {0, 0.1}, "Goda's formula");
+  if (!in.Has("design_wave_height")) {
+    out.Caution(waves.design_height > 0.8 * waves.depth,
+                "1.8 Hs is {} m, over 0.8 of the depth; in the surf zone give design_wave_height", waves.design_height);
+  }
+  DrawCaisson(waves, goda, out);
+  out.not_checked = {"bearing of the mound", "slip circles", "settlement", "scour", "structural design"};
+}
+
+constexpr std::string_view kCaissonExample = R"toml(title = "Vertical caisson breakwater"
+reference_period = 50
+
+[parameters]
+B = 22
+
+[variables]
+Hs  = { distribution = "gumbel", location = 3.6, scale = 0.5, annual = true, characteristic = { return_period = 50 }, unit = "m" }
+mu  = { distribution = "normal", nominal = 0.6, bias = 1.06, cov = 0.15 }
+rho = { distribution = "normal", mean = 2.15, cov = 0.03, unit = "t/m3" }
+UFH = { distribution = "lognormal", mean = 0.90, sd = 0.25, characteristic = 1 }
+UFU = { distribution = "lognormal", mean = 0.77, sd = 0.25, characteristic = 1 }
+UMH = { distribution = "lognormal", mean = 0.81, sd = 0.40, characteristic = 1 }
+UMU = { distribution = "lognormal", mean = 0.72, sd = 0.37, characteristic = 1 }
+
+[structure]
+type = "caisson-breakwater"
+wave_height = "Hs"
+period = 12
+depth = 20
+mound_depth = 14
+base_depth = 15.5
+freeboard = 4.5
+berm_width = 8
+width = "B"
+density = "rho"
+friction = "mu"
+force_factor = "UFH"
+uplift_factor = "UFU"
+moment_factor = "UMH"
+uplift_moment_factor = "UMU"
+)toml";
+
+}  // namespace
+
+StructureType CaissonBreakwaterType() {
+  return {"caisson-breakwater",
+          {
+              Required("wave_height", "m", kAboveZero, "significant"),
+              Optional("design_wave_height", "m", kAboveZero, "the highest wave; by default 1.8 Hs"),
+              Required("period", "s", kAboveZero, "of that wave"),
+              Defaulted("wave_angle", 0, "deg", {-90, 90}, "to the normal of the wall"),
+              FlagInput("rotate_waves", false, "whether to turn the waves up to 15 degrees towards the normal"),
+              Required("depth", "m", kAboveZero, "h, of the seabed at the wall"),
+              Required("mound_depth", "m", kAboveZero, "d, over the armour of the mound"),
+              Required("base_depth", "m", kAboveZero, "h', of the caisson's base"),
+              Required("freeboard", "m", kZeroOrMore, "crest above still water"),
+              Required("berm_width", "m", kZeroOrMore, "of the mound in front"),
+              Required("width", "m", kAboveZero, "of the caisson"),
+              Defaulted("seabed_slope", 0.01, "", kZeroOrMore, "its tangent"),
+              Defaulted("water_density", 1.03, "t/m3", {0.9, 1.3}, "of the sea"),
+              Optional("density", "t/m3", {0, 8, true}, "mean, of the filled caisson up to its crest"),
+              Optional("buoyant_weight", "kN/m", kAboveZero, "in place of the density; it acts at mid-width"),
+              Defaulted("friction", 0.6, "", kAboveZero, "coefficient under the base"),
+              FlagInput("impulsive", true, "whether to include Takahashi's term"),
+              Defaulted("lambda1", 1, "", kAboveZero, "on the standing-wave pressure"),
+              Defaulted("lambda2", 1, "", kZeroOrMore, "on the breaking-wave pressure"),
+              Defaulted("lambda3", 1, "", kZeroOrMore, "on the uplift"),
+              Defaulted("force_factor", 1, "", kZeroOrMore, "model factor on the horizontal force"),
+              Defaulted("uplift_factor", 1, "", kZeroOrMore, "model factor on the uplift"),
+              Defaulted("moment_factor", 1, "", kZeroOrMore, "model factor on the horizontal moment"),
+              Defaulted("uplift_moment_factor", 1, "", kZeroOrMore, "model factor on the uplift moment"),
+          },
+          BuildCaissonBreakwater,
+          kCaissonExample};
+}
+
+}  // namespace berm

@@ -1,0 +1,72 @@
+#include "berm/structures/inputs.h"
+
+#include <fmt/core.h>
+
+#include "berm/base/diagnostics.h"
+
+namespace berm {
+
+std::string ValidRange::ToString() const {
+  if (std::isinf(low)) return std::isinf(high) ? "" : fmt::format("at most {}", high);
+  if (std::isinf(high)) return fmt::format("{} {}", above_low ? "above" : "at least", low);
+  return fmt::format("{}{} to {}", above_low ? "above " : "", low, high);
+}
+
+InputSpec Required(std::string_view name, std::string_view unit, ValidRange range, std::string_view meaning) {
+  return {InputSpec::Kind::kNumber, name, unit, meaning, range, true};
+}
+
+InputSpec Optional(std::string_view name, std::string_view unit, ValidRange range, std::string_view meaning) {
+  return {InputSpec::Kind::kNumber, name, unit, meaning, range};
+}
+
+InputSpec Defaulted(std::string_view name, double fallback, std::string_view unit, ValidRange range,
+                    std::string_view meaning) {
+  return {InputSpec::Kind::kNumber, name, unit, meaning, range, false, fallback};
+}
+
+InputSpec WholeInput(std::string_view name, ValidRange range, std::string_view meaning) {
+  return {InputSpec::Kind::kWhole, name, "", meaning, range, true};
+}
+
+InputSpec ChoiceInput(std::string_view name, std::vector<std::string> choices, std::string_view meaning) {
+  return {.kind = InputSpec::Kind::kChoice, .name = name, .meaning = meaning, .choices = std::move(choices)};
+}
+
+InputSpec FlagInput(std::string_view name, bool fallback, std::string_view meaning) {
+  return {.kind = InputSpec::Kind::kFlag, .name = name, .meaning = meaning, .fallback = fallback ? 1 : 0};
+}
+
+InputSpec TextInput(std::string_view name, std::string_view meaning) {
+  return {.kind = InputSpec::Kind::kText, .name = name, .meaning = meaning};
+}
+
+InputSpec TableInput(std::string_view name, bool required, std::string_view meaning, InputSpecs members) {
+  return {.kind = InputSpec::Kind::kTable,
+          .name = name,
+          .meaning = meaning,
+          .required = required,
+          .members = std::move(members)};
+}
+
+InputSpec ListInput(std::string_view name, std::string_view meaning, InputSpecs members) {
+  return {.kind = InputSpec::Kind::kList,
+          .name = name,
+          .meaning = meaning,
+          .required = true,
+          .members = std::move(members)};
+}
+
+const Inputs::Value& Inputs::At(std::string_view name) const {
+  const auto found = values_.find(name);
+  if (found == values_.end()) throw InputError(fmt::format("what is chosen here needs '{}'; add it", name));
+  return found->second;
+}
+
+void Inputs::Forbid(std::initializer_list<std::string_view> names, std::string_view when) const {
+  for (const std::string_view name : names) {
+    if (Has(name)) throw InputError(fmt::format("'{}' has no effect {}; remove it", name, when));
+  }
+}
+
+}  // namespace berm

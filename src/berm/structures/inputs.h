@@ -1,0 +1,86 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "berm/formula/expr.h"
+
+namespace berm {
+
+struct ValidRange {
+  double low = -kInfinity;
+  double high = kInfinity;
+  bool above_low = false;  // Whether the low end itself is excluded.
+
+  Expr Excludes(const Expr& value) const { return Or(above_low ? value <= low : value<low, value> high); }
+  // Such as "above 0" or "0 to 60"; empty if any value will do.
+  std::string ToString() const;
+};
+
+inline constexpr ValidRange kAnyValue = {};
+inline constexpr ValidRange kAboveZero = {0, kInfinity, true};
+inline constexpr ValidRange kZeroOrMore = {0};
+inline constexpr ValidRange kSoilAngle = {0, 60};
+
+// The one declaration of an input, which drives reading, checking, `berm new` and the manual.
+struct InputSpec {
+  enum class Kind { kNumber, kWhole, kChoice, kFlag, kText, kTable, kList };
+
+  Kind kind = Kind::kNumber;
+  std::string_view name;
+  std::string_view unit;
+  std::string_view meaning;
+  ValidRange range;
+  bool required = false;
+  std::optional<double> fallback;
+  std::vector<std::string> choices;  // The first is the default.
+  std::vector<InputSpec> members;
+};
+
+using InputSpecs = std::vector<InputSpec>;
+
+InputSpec Required(std::string_view name, std::string_view unit, ValidRange range, std::string_view meaning);
+InputSpec Optional(std::string_view name, std::string_view unit, ValidRange range, std::string_view meaning);
+InputSpec Defaulted(std::string_view name, double fallback, std::string_view unit, ValidRange range,
+                    std::string_view meaning);
+InputSpec WholeInput(std::string_view name, ValidRange range, std::string_view meaning);
+InputSpec ChoiceInput(std::string_view name, std::vector<std::string> choices, std::string_view meaning);
+InputSpec FlagInput(std::string_view name, bool fallback, std::string_view meaning);
+InputSpec TextInput(std::string_view name, std::string_view meaning);
+InputSpec TableInput(std::string_view name, bool required, std::string_view meaning, InputSpecs members);
+InputSpec ListInput(std::string_view name, std::string_view meaning, InputSpecs members);
+
+// The values read for a set of declarations. Angles are still in degrees.
+class Inputs {
+ public:
+  struct Value {
+    Expr number;
+    std::string text;
+    std::vector<Inputs> items;
+    bool given = true;  // False for a default.
+  };
+
+  void Set(std::string_view name, Value value) { values_.insert_or_assign(std::string(name), std::move(value)); }
+
+  bool Has(std::string_view name) const { return values_.contains(name) && At(name).given; }
+  // These throw InputError if an optional input turns out to be needed and is absent.
+  const Expr& operator[](std::string_view name) const { return At(name).number; }
+  Expr Angle(std::string_view name) const { return kDegree * At(name).number; }
+  const std::string& Text(std::string_view name) const { return At(name).text; }
+  bool Flag(std::string_view name) const { return At(name).number.constant() != 0.0; }
+  const Inputs& Table(std::string_view name) const { return At(name).items.front(); }
+  const std::vector<Inputs>& List(std::string_view name) const { return At(name).items; }
+
+  Expr Or(std::string_view name, const Expr& otherwise) const { return Has(name) ? At(name).number : otherwise; }
+  // Throws InputError if any of these is given, since it would be ignored `when`.
+  void Forbid(std::initializer_list<std::string_view> names, std::string_view when) const;
+
+ private:
+  const Value& At(std::string_view name) const;
+
+  std::map<std::string, Value, std::less<>> values_;
+};
+
+}  // namespace berm

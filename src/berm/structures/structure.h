@@ -1,0 +1,115 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "berm/mechanics/statics.h"
+#include "berm/structures/inputs.h"
+
+namespace berm {
+
+// A named step of the calculation.
+struct NamedFormula {
+  std::string name;
+  std::string text;  // The formula as written, or what a built-in quantity is.
+  std::string unit;
+  Expr value;
+};
+
+struct LimitState {
+  std::string name;
+  std::string text;
+  std::string unit;
+  Expr margin;
+  std::optional<Expr> resistance;  // Present together with the load.
+  std::optional<Expr> load;
+  std::optional<double> resistance_factor;
+  std::optional<double> load_factor;
+  std::optional<double> required_safety_factor;
+};
+
+struct Condition {
+  enum class Kind {
+    kImpossible,  // Refused at the characteristic values; a warning at a design point.
+    kOutOfRange,  // A warning at either.
+    kNote,        // A warning at the characteristic values only.
+    kCollapse,    // As kImpossible; samples in which it holds count as failed, and are counted aloud.
+  };
+
+  Kind kind = Kind::kOutOfRange;
+  Expr holds;
+  std::string message;  // May have one {} for the value.
+  Expr value;
+};
+
+struct LoadEntry {
+  std::string label;
+  bool vertical = false;
+  bool resists = false;   // Which side its moment counts on.
+  Force force;            // Down and towards the toe are positive.
+  bool optional = false;  // Left out of the totals; it counts only where it makes a check worse.
+};
+
+struct LoadCase {
+  std::string label;
+  std::vector<LoadEntry> loads;
+};
+
+struct SketchPoint {
+  Expr x;
+  Expr y;
+};
+
+struct SketchShape {
+  enum class Kind { kWater, kSoil, kRock, kConcrete, kWaterLevel, kLoad, kDimension };
+
+  Kind kind = Kind::kConcrete;
+  std::vector<SketchPoint> points;  // An outline, or the two ends of a line; a load points at its second.
+  std::string label;
+  std::optional<Expr> value;
+  std::string unit;
+};
+
+// What a structure makes of its inputs.
+struct Structure {
+  std::string type;
+  size_t input_count = 0;  // Of the case's expressions.
+  std::vector<NamedFormula> inputs;
+  std::vector<NamedFormula> quantities;
+  std::vector<LimitState> modes;
+  std::vector<Condition> conditions;
+  std::vector<LoadCase> load_cases;
+  std::vector<SketchShape> sketch;
+  std::vector<std::string> not_checked;
+
+  // Names a value, and returns it.
+  Expr Name(std::string name, std::string unit, std::string text, Expr value);
+
+  // A mode whose margin is resistance less load. Given again under the same name, the worse of the two holds. Where
+  // `equilibrium` is negative the mode has failed, with a finite margin.
+  void Mode(const LimitState& mode, const std::optional<Expr>& equilibrium = {});
+
+  void Refuse(Expr when, std::string message, Expr value = {});
+  void Caution(Expr when, std::string message, Expr value = {});
+  // Warns outside the range in which a formula was established.
+  void ValidFor(const std::string& what, const Expr& value, ValidRange range, std::string_view formula);
+
+  void Draw(SketchShape::Kind kind, std::vector<SketchPoint> points, std::string label = {},
+            std::optional<Expr> value = {}, std::string unit = {});
+  void DrawBox(SketchShape::Kind kind, const SketchPoint& corner, const SketchPoint& opposite, std::string label = {});
+};
+
+LimitState ModeOf(std::string name, std::string unit, std::string text, const Expr& resistance, const Expr& load,
+                  std::optional<double> required_safety_factor = {});
+
+struct StructureType {
+  std::string_view name;
+  InputSpecs inputs;
+  void (*build)(const Inputs&, Structure&);  // May throw InputError.
+  std::string_view example;                  // A case for `berm new`.
+};
+
+const std::vector<StructureType>& StructureTypes();
+
+}  // namespace berm

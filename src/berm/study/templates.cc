@@ -1,0 +1,103 @@
+#include "berm/study/templates.h"
+
+#include <fmt/core.h>
+
+#include "berm/base/diagnostics.h"
+#include "berm/base/text.h"
+#include "berm/structures/structure.h"
+
+namespace berm {
+namespace {
+
+constexpr std::string_view kFormulaExample = R"toml(title = "Tetrapod armour"
+reference_period = 50     # years
+# target_beta = 3.0       # or target_pf
+
+[parameters]              # fixed numbers: what --set, --table and --solve change
+dn_m = 3.0
+
+[variables]               # any number here may be a formula of parameters
+Dn    = { distribution = "normal", mean = "dn_m", cov = 0.01, unit = "m" }
+Delta = { distribution = "normal", mean = 1.233, cov = 0.038 }
+KD    = { distribution = "lognormal", mean = 8, cov = 0.26 }
+
+[variables.Hs]
+distribution = "gumbel"
+location = 3.515
+scale = 0.763
+annual = true             # the law of the annual maximum
+characteristic = { return_period = 50 }
+unit = "m"
+
+[formulas]                # named steps, in any order
+stability = "cbrt(KD * 2)"
+
+[limit_states]            # failure is resistance <= load; or give one formula, which fails at or below 0
+armour = { resistance = "Delta * Dn * stability", load = "Hs" }
+)toml";
+
+const StructureType& TypeNamed(std::string_view name, const std::vector<std::string>& names) {
+  const StructureType* type = FindNamed(StructureTypes(), name);
+  if (type == nullptr) throw InputError(fmt::format("unknown template '{}'{}", Excerpt(name), Suggestion(name, names)));
+  return *type;
+}
+
+// Gives each input of the example its unit and meaning as a comment.
+std::string Annotated(const StructureType& type) {
+  constexpr size_t kLongestAnnotated = 60;
+  const InputSpecs* specs = nullptr;
+  std::string text;
+  for (const std::string_view line : Split(type.example.substr(0, type.example.size() - 1), '\n')) {
+    if (line.starts_with("[structure"))
+      specs =
+          line == "[structure]" ? &type.inputs : &FindNamed(type.inputs, line.substr(11, line.size() - 12))->members;
+    const InputSpec* spec = specs == nullptr ? nullptr : FindNamed(*specs, line.substr(0, line.find(' ')));
+    const std::string note =
+        spec == nullptr ? "" : fmt::format("# {}{}{}", spec->unit, spec->unit.empty() ? "" : "; ", spec->meaning);
+    if (spec == nullptr) {
+      text += fmt::format("{}\n", line);
+    } else {
+      text += line.size() > kLongestAnnotated ? fmt::format("{}\n{}\n", note, line)
+                                              : fmt::format("{:<30} {}\n", line, note);
+    }
+  }
+  return text;
+}
+
+void AddInputRows(const InputSpecs& specs, const std::string& path, std::string& table) {
+  for (const InputSpec& spec : specs) {
+    std::string fallback = spec.required ? "required" : (spec.fallback ? fmt::format("{}", *spec.fallback) : "");
+    if (spec.kind == InputSpec::Kind::kFlag) fallback = spec.fallback == 0.0 ? "false" : "true";
+    if (!spec.choices.empty()) fallback = spec.choices.front();
+    const std::string name = path + std::string(spec.name) + (spec.kind == InputSpec::Kind::kList ? "[]" : "");
+    table += fmt::format("| `{}` | {} | {} | {} | {} |\n", name, spec.unit, fallback,
+                         spec.choices.empty() ? spec.range.ToString() : Join(spec.choices, ", "), spec.meaning);
+    AddInputRows(spec.members, name + ".", table);
+  }
+}
+
+}  // namespace
+
+std::vector<std::string> TemplateNames() {
+  std::vector<std::string> names = NamesOf(StructureTypes());
+  names.insert(names.begin(), "formula");
+  return names;
+}
+
+std::string Template(std::string_view name) {
+  const std::string caution = "# The sizes and statistics are examples: replace them with your own.\n";
+  if (name == "formula")
+    return caution + "# Templates, for `berm new NAME`: " + Join(TemplateNames(), ", ") + ".\n" +
+           std::string(kFormulaExample);
+  return fmt::format(
+      "{}# Each input takes a number, a variable or a formula. `berm new {} --inputs` lists them all.\n{}", caution,
+      name, Annotated(TypeNamed(name, TemplateNames())));
+}
+
+std::string InputTable(std::string_view structure) {
+  std::string table = "| Input | Unit | Default | Range | Meaning |\n|---|---|---|---|---|\n";
+  AddInputRows(TypeNamed(structure, NamesOf(StructureTypes())).inputs, "", table);
+  return table;
+}
+
+}  // namespace berm
