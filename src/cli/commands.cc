@@ -36,6 +36,8 @@ Options& OnCase(Flags& flags, Invocation& invocation, const Work& work) {
 }
 
 void AddRows(Flags& flags, Options& options) {
+  flags.Text("--kh", "DEFINITION",
+             "Take the quay wall's seismic coefficient from [seismic], such as korea_1999 or ocdi", options.kh);
   flags.Table(options.table);
   flags.Add("--sweep", "NAME=FROM:TO:COUNT", "Run for each value of a parameter or of target_beta; also NAME=A,B,C",
             [&](const std::string& text) { options.sweep = ParseSweep(text); });
@@ -142,6 +144,13 @@ void DeclareLrfd(CLI::App& program, Invocation& invocation) {
   flags.Sampling(options.samples, options.seed, options.threads);
 }
 
+void DeclareSeismic(CLI::App& program, Invocation& invocation) {
+  Flags flags(program, "seismic", "The seismic coefficient of a quay wall by every definition");
+  flags.Threads(OnCase(flags, invocation, [](const Case& source, const Options& options) {
+                  return Seismic(source, options);
+                }).threads);
+}
+
 void DeclareNew(CLI::App& program, Invocation& invocation) {
   Flags flags(program, "new", "Print a commented case that runs");
   const auto name = std::make_shared<std::string>("formula");
@@ -176,8 +185,8 @@ Invocation ParseArguments(const std::vector<std::string>& arguments) {
   program.require_subcommand(0, 1);
   program.get_formatter()->column_width(34);
   program.footer("Exit status: 0 done; 1 a target or check is not met; 2 bad input; 3 no trustworthy answer.");
-  for (const auto declare :
-       {DeclareRun, DeclareFactors, DeclareCheck, DeclareSize, DeclareCalibrate, DeclareLrfd, DeclareNew})
+  for (const auto declare : {DeclareRun, DeclareFactors, DeclareCheck, DeclareSize, DeclareCalibrate, DeclareLrfd,
+                             DeclareSeismic, DeclareNew})
     declare(program, invocation);
   try {
     program.parse(std::vector(arguments.rbegin(), arguments.rend()));

@@ -11,8 +11,10 @@ namespace berm {
 namespace {
 
 std::shared_ptr<CaseContent> ParseCase(std::string bytes, const std::string& name, const FileOptions& options) {
-  auto content = std::make_shared<CaseContent>(
-      CaseContent{.file = name.empty() ? "case" : name, .positions = !name.empty(), .options = options});
+  auto content = std::make_shared<CaseContent>();
+  content->file = name.empty() ? "case" : name;
+  content->positions = !name.empty();
+  content->options = options;
   if (bytes.size() > kLargestCaseBytes) {
     throw InputError({content->file},
                      fmt::format("a case file may be at most {} MB; split it", kLargestCaseBytes / kMegabyte));
@@ -46,6 +48,12 @@ Case Case::FromText(std::string text, const std::string& name, const FileOptions
   Case result;
   result.content_ = ParseCase(std::move(text), name, options);
   return result;
+}
+
+std::string CaseContent::Resolve(const std::string& path) const {
+  std::string portable = path;
+  ReplaceAll(portable, "\\", "/");
+  return TextOf(folder / PathOf(portable));
 }
 
 std::vector<std::string> CaseContent::NamesUnder(std::string_view table) const {

@@ -4,8 +4,10 @@
 #include <string>
 #include <vector>
 
+#include "berm/base/memo.h"
 #include "berm/input/case.h"
 #include "berm/input/node.h"
+#include "berm/input/site_motions.h"
 
 namespace berm {
 
@@ -18,6 +20,10 @@ struct CaseContent {
   Node root;
   std::vector<Warning> warnings;
 
+  mutable Memo<SiteRequest, SiteMotions> motions;
+
+  // A path of the case as one that can be opened.
+  std::string Resolve(const std::string& path) const;
   std::vector<std::string> NamesUnder(std::string_view table) const;
 };
 

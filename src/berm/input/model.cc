@@ -15,12 +15,21 @@
 namespace berm {
 namespace {
 
+bool Mentions(const Node& node, const std::string& name) {
+  if (node.text.find(name) != std::string::npos) {
+    const std::vector<std::string_view> names = NamesIn(node.text);
+    return std::find(names.begin(), names.end(), name) != names.end();
+  }
+  return std::any_of(node.children.begin(), node.children.end(),
+                     [&](const Node& child) { return Mentions(child, name); });
+}
+
 class ModelBuilder {
  public:
   explicit ModelBuilder(const CaseContent& content)
       : content_(content), reader_(content.file, content.positions), top_(content.root, reader_, "the case") {}
 
-  Model Build(const std::vector<NamedValue>& settings) {
+  Model Build(const ModelChanges& changes) {
     top_.Find("format");
     model_.title = top_.Text("title");
     const std::vector<Node>& parameters = top_.Children("parameters", Node::Kind::kTable);
@@ -32,9 +41,18 @@ class ModelBuilder {
                                    Grouped(kMostVariables)));
     }
     CheckNames({{"parameter", &parameters}, {"variable", &variables}, {"formula", &formulas}});
-    ReadParameters(parameters, settings);
+    ReadParameters(parameters, changes.settings);
     for (size_t i = 0; i < variables.size(); ++i) reader_.Define(variables[i].name, Expr::Input(i));
     FormulaSet formula_set(formulas, reader_, model_.quantities);
+    kh_ = changes.kh;
+    if (const Node* node = top_.Find("seismic")) {
+      formula_set.DefineUsedBy(*node);
+      AddSite(*node, changes);
+    }
+    if (!changes.kh_definition.empty() && (top_.Find("seismic") == nullptr || top_.Find("structure") == nullptr)) {
+      reader_.Report(
+          {}, "--kh needs both a [seismic] table and a quay-wall [structure]; in formulas, use a name such as kh_ocdi");
+    }
     if (const Node* node = top_.Find("structure")) {
       formula_set.DefineUsedBy(*node);
       AddStructure(*node, variables.size());
@@ -93,9 +111,37 @@ class ModelBuilder {
     for (const NamedValue& parameter : model_.parameters) reader_.Define(parameter.name, parameter.value);
   }
 
+  // The records are worked only if a coefficient is asked for, by --kh or by a name such as kh_ocdi.
+  void AddSite(const Node& node, const ModelChanges& changes) {
+    model_.site = ReadSite(node, reader_);
+    if (!model_.site) return reader_.ExcuseUnknownNames();
+    const auto motions = [&]() -> const SiteMotions& {
+      if (!model_.motions) {
+        model_.motions =
+            content_.motions.Get(*model_.site, [&] { return ShakeAll(*model_.site, content_, changes.monitor); });
+        AddWarnings(model_.warnings, model_.motions->warnings);
+        model_.files.insert(model_.files.end(), model_.motions->files.begin(), model_.motions->files.end());
+      }
+      return *model_.motions;
+    };
+    try {
+      if (changes.shake) motions();
+      if (!changes.kh_definition.empty()) kh_ = motions().Coefficient(changes.kh_definition);
+      for (const KhDefinition& definition : kKhDefinitions) {
+        const std::string name = "kh_" + std::string(definition.name);
+        if (reader_.Lookup(name) != nullptr || !Mentions(content_.root, name)) continue;
+        model_.quantities.push_back({name, std::string(definition.title), "", motions().Coefficient(definition.name)});
+        reader_.Define(name, model_.quantities.back().value);
+      }
+    } catch (const InputError& error) {
+      reader_.Report(node, "[seismic]", error);
+      reader_.ExcuseUnknownNames();
+    }
+  }
+
   // The user's own names win, so that a quantity added in a later version cannot change a case.
   void AddStructure(const Node& node, size_t input_count) {
-    model_.structure = structure_reader_.emplace(node, reader_).Build(input_count, std::nullopt);
+    model_.structure = structure_reader_.emplace(node, reader_).Build(input_count, kh_);
     // Formulas that use its quantities would now all look wrong.
     if (!model_.structure) reader_.ExcuseUnknownNames();
     if (!model_.structure) return;
@@ -213,6 +259,7 @@ class ModelBuilder {
   Fields top_;
   Model model_;
   std::optional<StructureReader> structure_reader_;
+  std::optional<double> kh_;
   bool variables_sound_ = true;
 };
 
@@ -236,8 +283,8 @@ JointDistribution Model::Space() const {
   return JointDistribution(laws, correlations, Tape(Margins(), variables.size()).UsedInputs());
 }
 
-Model BuildModel(const Case& source, const std::vector<NamedValue>& settings) {
-  return ModelBuilder(source.content()).Build(settings);
+Model BuildModel(const Case& source, const ModelChanges& changes) {
+  return ModelBuilder(source.content()).Build(changes);
 }
 
 }  // namespace berm

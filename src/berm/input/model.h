@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "berm/input/case.h"
+#include "berm/input/site_motions.h"
 #include "berm/probability/catalogue.h"
 #include "berm/probability/joint.h"
 #include "berm/reliability/system.h"
@@ -44,6 +45,9 @@ struct Model {
   std::optional<FailureLogic> logic;  // With two or more limit states.
   std::string fails_when;
   std::optional<Structure> structure;
+  std::optional<SiteRequest> site;
+  std::shared_ptr<const SiteMotions> motions;  // Only if something needs them.
+  std::vector<std::string> files;              // That were read for it.
   std::vector<Warning> warnings;
 
   Vector CharacteristicValues() const;
@@ -52,7 +56,16 @@ struct Model {
   JointDistribution Space() const;
 };
 
-// Interprets a case with some of its parameters replaced. Throws InputError with every fault.
-Model BuildModel(const Case& source, const std::vector<NamedValue>& settings);
+struct ModelChanges {
+  std::vector<NamedValue> settings;
+  // The quay wall's seismic coefficient, as a number or by a definition.
+  std::optional<double> kh;
+  std::string kh_definition;
+  bool shake = false;  // Work the records even if no coefficient is used.
+  Monitor* monitor = nullptr;
+};
+
+// Interprets a case. Throws InputError with every fault.
+Model BuildModel(const Case& source, const ModelChanges& changes);
 
 }  // namespace berm

@@ -149,8 +149,8 @@ std::optional<double> Fields::Number(std::string_view key) {
 std::optional<double> Fields::NumberBetween(std::string_view key, double low, double high) {
   const std::optional<double> value = Number(key);
   if (!value || !(*value <= low || *value >= high)) return value;
-  reader_.Report(*Find(key), fmt::format("{} is {}; it must be greater than {}{}", ContextOf(key), *value, low,
-                                         std::isinf(high) ? "" : fmt::format(" and less than {}", high)));
+  reader_.Report(*Find(key), fmt::format("{} is {}; it must be {} than {}", ContextOf(key), *value,
+                                         *value <= low ? "greater" : "less", *value <= low ? low : high));
   return kNan;
 }
 
@@ -164,6 +164,11 @@ std::optional<double> Fields::NumberAtLeast(std::string_view key, double least) 
 std::string Fields::Text(std::string_view key) {
   const Node* node = Find(key, Node::Kind::kText);
   return node == nullptr ? "" : node->text;
+}
+
+std::string Fields::Label(std::string_view key) {
+  const Node* node = Find(key);
+  return node != nullptr && node->kind == Node::Kind::kNumber ? fmt::format("{}", node->number) : Text(key);
 }
 
 bool Fields::Flag(std::string_view key, bool otherwise) {

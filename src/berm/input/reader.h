@@ -75,6 +75,8 @@ class Fields {
   std::optional<double> NumberBetween(std::string_view key, double low, double high = kInfinity);
   std::optional<double> NumberAtLeast(std::string_view key, double least);
   std::string Text(std::string_view key);
+  // Text, or a number as text: a column may be named either way.
+  std::string Label(std::string_view key);
   bool Flag(std::string_view key, bool otherwise = false);
   // One of the choices; the first if the key is absent.
   std::string Choice(std::string_view key, const std::vector<std::string>& choices);

@@ -5,12 +5,13 @@
 
 #include "berm/study/calibration.h"
 #include "berm/study/lrfd.h"
+#include "berm/study/seismic.h"
 #include "berm/study/study.h"
 
 namespace berm {
 
 // The result of any command.
-using Result = std::variant<Study, Calibration, LrfdStudy>;
+using Result = std::variant<Study, Calibration, LrfdStudy, SeismicStudy>;
 
 struct ReportOptions {
   std::string language = "en";  // Or "ko".

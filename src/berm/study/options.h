@@ -34,6 +34,7 @@ struct Options {
   std::vector<NamedValue> set;
   std::optional<TableSource> table;
   std::optional<Sweep> sweep;
+  std::string kh;  // A definition of the quay wall's seismic coefficient.
   RowRange rows;
   FileOptions files;
   Monitor* monitor = nullptr;

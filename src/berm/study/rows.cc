@@ -97,7 +97,7 @@ Model Job::Build(const std::optional<NamedValue>& change) const {
       std::erase_if(settings, [](const NamedValue& setting) { return setting.name == kSweptTarget; });
     }
   }
-  Model model = BuildModel(source_, settings);
+  Model model = BuildModel(source_, {.settings = settings, .kh_definition = options_.kh, .monitor = options_.monitor});
   if (model.limit_states.empty()) {
     throw InputError({source_.content().file},
                      "the case has no limit state; add [limit_states] or a [structure] (see `berm new`)");
@@ -108,10 +108,7 @@ Model Job::Build(const std::optional<NamedValue>& change) const {
 
 RowSet::RowSet(const Case& source, const Options& options) : source_(source), options_(options) {
   CheckOptions(options);
-  const CaseContent& content = source.content();
-  study_.warnings = content.warnings;
-  study_.case_text = content.text;
-  study_.input_files = {content.file};
+
   study_.seed = options.seed;
   study_.tabular = options.table || options.sweep;
   study_.rows = {Row{.number = 1}};
@@ -127,8 +124,7 @@ RowSet::RowSet(const Case& source, const Options& options) : source_(source), op
     if (!options.table) throw;
     study_.model = std::make_shared<Model>(JobOf({}).Build());
   }
-  study_.title = study_.model->title;
-  AddWarnings(study_.warnings, study_.model->warnings);
+  DescribeOrigin(study_, source, *study_.model);
 
   study_.row_count = study_.rows.size();
   std::erase_if(study_.rows, [&](const Row& row) {

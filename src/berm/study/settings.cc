@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "berm/input/case_content.h"
 #include "berm/probability/special.h"
 
 namespace berm {
@@ -31,6 +32,16 @@ Vector TargetBetas(const Vector& betas, const Vector& pfs) {
       throw InputError(fmt::format("the target beta is {}; give one such as 3.0", beta));
   }
   return targets;
+}
+
+void DescribeOrigin(Outcome& outcome, const Case& source, const Model& model) {
+  const CaseContent& content = source.content();
+  outcome.title = model.title;
+  outcome.case_text = content.text;
+  outcome.input_files.insert(outcome.input_files.begin(), content.file);
+  outcome.input_files.insert(outcome.input_files.end(), model.files.begin(), model.files.end());
+  AddWarnings(outcome.warnings, content.warnings);
+  AddWarnings(outcome.warnings, model.warnings);
 }
 
 void RequireTarget(const Model& model) {

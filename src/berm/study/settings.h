@@ -2,6 +2,7 @@
 
 #include "berm/input/model.h"
 #include "berm/study/options.h"
+#include "berm/study/outcome.h"
 
 namespace berm {
 
@@ -12,6 +13,9 @@ MethodOptions MethodsOf(const Options& options);
 
 // Targets given as indices or as probabilities, as indices. Throws InputError.
 Vector TargetBetas(const Vector& betas, const Vector& pfs);
+
+// Notes the title, the files and the warnings of a case.
+void DescribeOrigin(Outcome& outcome, const Case& source, const Model& model);
 
 // Throws InputError if the model has no target.
 void RequireTarget(const Model& model);

@@ -36,6 +36,26 @@ stability = "cbrt(KD * 2)"
 armour = { resistance = "Delta * Dn * stability", load = "Hs" }
 )toml";
 
+constexpr std::string_view kSeismicExample =
+    R"toml(# Run it with `berm seismic`. Add a quay-wall [structure] to judge a wall by each definition.
+title = "Seismic coefficient of a quay wall"
+
+[seismic]
+wall_height = 15
+allowed_displacement = 0.10   # m
+pga = { surface = 0.24, base = 0.12, average = 0.17 }   # in g
+
+# Or find the accelerations from records:
+# water_table_depth = 3
+# records = [{ file = "record.AT2", scale_to_pga = 0.154 }]
+# layers = [
+#   { thickness = 4, unit_weight = 18, vs = 160 },
+#   { thickness = 5, unit_weight = 20, vs = 200 },
+#   { thickness = 6, unit_weight = 17, vs = 240, plasticity_index = 30 },
+# ]
+# bedrock = { unit_weight = 22, vs = 760, damping = 0.01 }
+)toml";
+
 const StructureType& TypeNamed(std::string_view name, const std::vector<std::string>& names) {
   const StructureType* type = FindNamed(StructureTypes(), name);
   if (type == nullptr) throw InputError(fmt::format("unknown template '{}'{}", Excerpt(name), Suggestion(name, names)));
@@ -81,11 +101,13 @@ void AddInputRows(const InputSpecs& specs, const std::string& path, std::string&
 std::vector<std::string> TemplateNames() {
   std::vector<std::string> names = NamesOf(StructureTypes());
   names.insert(names.begin(), "formula");
+  names.emplace_back("seismic");
   return names;
 }
 
 std::string Template(std::string_view name) {
   const std::string caution = "# The sizes and statistics are examples: replace them with your own.\n";
+  if (name == "seismic") return caution + std::string(kSeismicExample);
   if (name == "formula")
     return caution + "# Templates, for `berm new NAME`: " + Join(TemplateNames(), ", ") + ".\n" +
            std::string(kFormulaExample);

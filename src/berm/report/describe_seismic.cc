@@ -1,0 +1,113 @@
+#include <algorithm>
+
+#include "berm/base/text.h"
+#include "berm/report/describe.h"
+
+namespace berm {
+namespace {
+
+std::vector<std::string> WallModes(const SeismicStudy& study) {
+  for (const SeismicRecord& record : study.records) {
+    for (const std::optional<WallVerdict>& verdict : record.wall) {
+      if (verdict && !verdict->safety_factors.empty()) return NamesOf(verdict->safety_factors);
+    }
+  }
+  return {};
+}
+
+Sheet CoefficientSheet(const SeismicStudy& study, const SeismicRecord& record, const Writer& say) {
+  Sheet sheet{.headers = {say("Definition"), say("Acceleration a"), say("Rule"), "kh"}};
+  const std::vector<std::string> modes = WallModes(study);
+  for (const std::string& mode : modes)
+    sheet.headers.emplace_back(say.Translated(std::string_view(mode).substr(std::string_view("seismic_").size())));
+  if (study.has_wall) sheet.headers.push_back(say("Verdict"));
+  for (size_t i = 0; i < kKhDefinitions.size(); ++i) {
+    const KhDefinition& definition = kKhDefinitions[i];
+    const std::string_view source =
+        kSourceNames[static_cast<size_t>(definition.Source(study.site.wall_height, record.shaking.peaks))];
+    Cells& row = sheet.rows.emplace_back(
+        Cells{std::string(say.Translated(definition.title)), std::string(say.Translated(source)),
+              std::string(say.Translated(definition.rule)), Fixed(record.shaking.kh[i], 4)});
+    const std::optional<WallVerdict>& verdict = record.wall[i];
+    for (size_t k = 0; k < modes.size(); ++k)
+      row.push_back(verdict && k < verdict->safety_factors.size() ? Fixed(verdict->safety_factors[k].value, 3) : "-");
+    if (!study.has_wall) continue;
+    row.emplace_back(
+        !verdict
+            ? "-"
+            : (verdict->passed ? say("pass") : (verdict->safety_factors.empty() ? say("FAIL (wedge)") : say("FAIL"))));
+  }
+  return sheet;
+}
+
+Sheet OcdiSheet(const OcdiSteps& s, const Writer& say) {
+  return {say("Steps of the OCDI method"),
+          {"Tb (s)", "Tu (s)", say("raw b"), "b", "alpha_f (gal)", "S (gal)", "p", "alpha_c (gal)", say("raw kh")},
+          {{Fixed(s.ground_period, 3), Fixed(s.lower_period, 3), Fixed(s.raw_b, 3), Fixed(s.b, 3),
+            Fixed(s.filtered_peak, 2), Fixed(s.root_sum_square, 1), Fixed(s.p, 4), Fixed(s.corrected_peak, 2),
+            Fixed(s.raw_kh, 4)}}};
+}
+
+void DescribeRecord(const SeismicStudy& study, const SeismicRecord& record, Writer& say) {
+  const SiteShaking& shaking = record.shaking;
+  say.Begin(shaking.name);
+  say.Say(say("{}: peak acceleration {} g at the surface, {} g at the base, {} g on average.", shaking.name,
+              Fixed(shaking.peaks.surface, 4).text, Fixed(shaking.peaks.base, 4).text,
+              Fixed(shaking.peaks.average, 4).text));
+  const auto slip_cm = [](double slip) { return Fixed(100 * slip, 2).text; };
+  if (const std::optional<Slip>& slip = record.wall_slip)
+    say.Say(say("The wall is expected to slip {} cm, or {} cm with the record reversed.", slip_cm(slip->positive),
+                slip_cm(slip->negative)));
+  for (const Slip& slip : record.slips) {
+    say.Say(say("A block that yields at {} g slips {} cm, or {} cm with the record reversed.", slip.yield_coefficient,
+                slip_cm(slip.positive), slip_cm(slip.negative)));
+  }
+  const Sheet sheet = CoefficientSheet(study, record, say);
+  say.Add(sheet);
+  if (shaking.ocdi) say.Add(OcdiSheet(*shaking.ocdi, say));
+
+  Sheet& main = say.document().main_table;
+  main.headers = sheet.headers;
+  main.headers.insert(main.headers.begin(), say("Record"));
+  for (Cells row : sheet.rows) {
+    row.insert(row.begin(), shaking.name);
+    main.rows.push_back(row);
+  }
+}
+
+void DescribeSeismicVerdict(const SeismicStudy& study, Writer& say) {
+  Interval range = {kInfinity, -kInfinity};
+  std::vector<std::string> failing;
+  size_t judged = 0;
+  for (size_t i = 0; i < kKhDefinitions.size(); ++i) {
+    std::optional<bool> passed;
+    for (const SeismicRecord& record : study.records) {
+      const double kh = record.shaking.kh[i].value_or(kNan);
+      range = {std::fmin(range.low, kh), std::fmax(range.high, kh)};
+      if (record.wall[i]) passed = passed.value_or(true) && record.wall[i]->passed;
+    }
+    judged += passed ? 1 : 0;
+    if (passed == false) failing.emplace_back(say.Translated(kKhDefinitions[i].title));
+  }
+  say.Begin(say("Verdict"));
+  say.Say(say("For a wall {} m high, kh ranges from {} to {}.", study.site.wall_height, Fixed(range.low, 3).text,
+              Fixed(range.high, 3).text));
+  if (!study.errors.empty())
+    say.Say(say("No trustworthy answer was found for all or part of this case."), Paragraph::Tone::kBad);
+  if (!study.has_wall) return;
+  say.Say(say("The wall passes under {} of {} definitions.", judged - failing.size(), judged),
+          failing.empty() ? Paragraph::Tone::kGood : Paragraph::Tone::kCaution);
+  if (!failing.empty()) say.Say(say("It fails under: {}.", Join(failing, "; ")), Paragraph::Tone::kBad);
+  say.Say(say("Its critical kh is {} for sliding and {} for overturning. The tables give its safety factors.",
+              Fixed(study.critical_sliding, 4).text, Fixed(study.critical_overturning, 4).text));
+  DescribeOmissions(study.not_checked, say);
+}
+
+}  // namespace
+
+void Describe(const SeismicStudy& study, Writer& say) {
+  DescribeSeismicVerdict(study, say);
+  for (const SeismicRecord& record : study.records) DescribeRecord(study, record, say);
+}
+
+}  // namespace berm
