@@ -1,7 +1,7 @@
 add_library(berm STATIC)
 add_library(berm::berm ALIAS berm)
 berm_configure(berm)
-foreach(part base formula probability reliability design mechanics structures seismic input study report)
+foreach(part base formula probability extremes reliability design mechanics structures seismic input study report)
   berm_add_folder(berm berm/${part})
 endforeach()
 target_include_directories(berm PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>

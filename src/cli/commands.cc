@@ -144,6 +144,39 @@ void DeclareLrfd(CLI::App& program, Invocation& invocation) {
   flags.Sampling(options.samples, options.seed, options.threads);
 }
 
+void DeclareFit(CLI::App& program, Invocation& invocation) {
+  Flags flags(program, "fit", "A distribution from measured data; annual maxima unless told otherwise");
+  FitOptions& options = OnOptions<FitOptions>(flags, invocation, Fit);
+  DataOptions& data = options.data;
+  const auto names = [](std::vector<std::string>& target) {
+    return [&target](const std::string& text) {
+      for (const std::string_view name : Split(text, ',')) target.emplace_back(Trim(name));
+    };
+  };
+  flags.Text("FILE", "", "A table of measurements", options.source.file)->required();
+  flags.Text("--column", "NAME", "The values, by name or number", data.column);
+  flags.Switch("--sample", "They are a plain sample, such as soil tests", data.plain);
+  flags.Text("--date", "COLUMN", "Their dates, from which annual maxima or the rate of peaks follow", data.date);
+  flags.Number("--min-coverage", "Leave out years with less than this share of the usual values",
+               [&](double x) { data.min_coverage = x; });
+  flags.Number("--threshold", "Fit the peaks above this value", [&](double x) { data.threshold = x; });
+  flags.Number("--separation", "Peaks this close are one storm: in days, or in rows without dates",
+               [&](double x) { data.separation = x; });
+  flags.Number("--per-year", "Rows a year, for peaks without dates", [&](double x) { data.per_year = x; });
+  flags.Number("--years", "Length of the record, for peaks", [&](double x) { data.years = x; });
+  flags.Text("--period-column", "COLUMN", "They are return levels, with these periods", data.period_column);
+  flags.Numbers("--missing", "Codes that mean no value, as in --missing=-999", data.missing);
+  flags.Add("--distribution", "NAME,...",
+            "gumbel, gev, weibull, frechet, pareto, normal, lognormal (default: all that suit)",
+            names(options.distributions));
+  flags.Add("--method", "NAME,...", "maximum-likelihood, l-moments, least-squares (default: all)",
+            names(options.methods));
+  flags.Numbers("--periods", "Return periods to give (default 10,50,100)", options.periods);
+  flags.Text("--date-order", "dmy|mdy", "Settles dates like 01/02/2004", options.files.date_order);
+  flags.Whole("--seed", "Seed of the bootstrap (default 1)", [&](int64_t n) { options.seed = n; });
+  flags.Threads(options.threads);
+}
+
 void DeclareSeismic(CLI::App& program, Invocation& invocation) {
   Flags flags(program, "seismic", "The seismic coefficient of a quay wall by every definition");
   flags.Threads(OnCase(flags, invocation, [](const Case& source, const Options& options) {
@@ -186,7 +219,7 @@ Invocation ParseArguments(const std::vector<std::string>& arguments) {
   program.get_formatter()->column_width(34);
   program.footer("Exit status: 0 done; 1 a target or check is not met; 2 bad input; 3 no trustworthy answer.");
   for (const auto declare : {DeclareRun, DeclareFactors, DeclareCheck, DeclareSize, DeclareCalibrate, DeclareLrfd,
-                             DeclareSeismic, DeclareNew})
+                             DeclareFit, DeclareSeismic, DeclareNew})
     declare(program, invocation);
   try {
     program.parse(std::vector(arguments.rbegin(), arguments.rend()));

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <boost/math/quadrature/gauss_kronrod.hpp>
+#include <boost/math/tools/minima.hpp>
 #include <boost/math/tools/toms748_solve.hpp>
 
 namespace berm {
@@ -70,6 +71,11 @@ std::optional<Interval> BracketRoot(const ScalarFunction& function, double start
     walker = {x, value, walker.step * (walker.retreats > 0 ? 0.5 : 2), walker.steps + 1, walker.retreats};
   }
   return std::nullopt;
+}
+
+double MinimiseWithin(const ScalarFunction& function, Interval range) {
+  constexpr int kBits = 24;
+  return boost::math::tools::brent_find_minima(function, range.low, range.high, kBits).first;
 }
 
 double Integrate(const ScalarFunction& function, Interval range) {

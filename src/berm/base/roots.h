@@ -20,6 +20,9 @@ std::optional<double> FindRoot(const ScalarFunction& function, Interval bracket,
 // return NaN where it is undefined; the walk then closes in on that edge.
 std::optional<Interval> BracketRoot(const ScalarFunction& function, double start, double step, Interval bounds);
 
+// Where in the range the function is least, by Brent's method.
+double MinimiseWithin(const ScalarFunction& function, Interval range);
+
 // Adaptive Gauss-Kronrod quadrature.
 double Integrate(const ScalarFunction& function, Interval range);
 

@@ -6,6 +6,7 @@
 
 #include "berm/base/memo.h"
 #include "berm/input/case.h"
+#include "berm/input/fitted_variable.h"
 #include "berm/input/node.h"
 #include "berm/input/site_motions.h"
 
@@ -21,6 +22,7 @@ struct CaseContent {
   std::vector<Warning> warnings;
 
   mutable Memo<SiteRequest, SiteMotions> motions;
+  mutable Memo<FitRequest, FittedVariable> fits;
 
   // A path of the case as one that can be opened.
   std::string Resolve(const std::string& path) const;

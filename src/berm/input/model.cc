@@ -42,7 +42,7 @@ class ModelBuilder {
     }
     CheckNames({{"parameter", &parameters}, {"variable", &variables}, {"formula", &formulas}});
     ReadParameters(parameters, changes.settings);
-    for (size_t i = 0; i < variables.size(); ++i) reader_.Define(variables[i].name, Expr::Input(i));
+    DefineVariables(variables, changes.monitor);
     FormulaSet formula_set(formulas, reader_, model_.quantities);
     kh_ = changes.kh;
     if (const Node* node = top_.Find("seismic")) {
@@ -55,7 +55,7 @@ class ModelBuilder {
     }
     if (const Node* node = top_.Find("structure")) {
       formula_set.DefineUsedBy(*node);
-      AddStructure(*node, variables.size());
+      AddStructure(*node, variables.size() + fit_errors_.size());
     }
     formula_set.DefineAll();
     ReadPeriodAndTarget();
@@ -109,6 +109,32 @@ class ModelBuilder {
                              : fmt::format("'{}' is not a parameter of this case{}", setting.name, cure));
     }
     for (const NamedValue& parameter : model_.parameters) reader_.Define(parameter.name, parameter.value);
+  }
+
+  // A fit whose uncertainty is carried adds a standard normal variable for each of its parameters, after all the
+  // others.
+  void DefineVariables(const std::vector<Node>& nodes, Monitor* monitor) {
+    for (size_t i = 0; i < nodes.size(); ++i) reader_.Define(nodes[i].name, Expr::Input(i));
+    for (const Node& node : nodes) {
+      const bool has_data = FindNamed(node.children, "data") != nullptr;
+      const FittedVariable* fitted =
+          fits_.emplace_back(has_data ? FitVariable(node, reader_, content_, monitor) : nullptr).get();
+      if (fitted == nullptr) continue;
+      if (!fitted->file.empty()) model_.files.push_back(fitted->file);
+      AddWarnings(model_.warnings, fitted->measured.warnings);
+      if (fitted->spread.rows() == 0) continue;
+      const Expr value = fitted->WithUncertainty(*reader_.Lookup(node.name), nodes.size() + fit_errors_.size());
+      reader_.Define(node.name, value);
+      model_.quantities.push_back(
+          {node.name + ".uncertain", "what formulas see: the value under the uncertain parameters", "", value});
+      for (size_t k = 1; k <= fitted->spread.rows(); ++k) {
+        fit_errors_.push_back({.name = fmt::format("{}.fit{}", node.name, k),
+                               .description = "statistical uncertainty of the fit",
+                               .distribution = "normal",
+                               .parameters = {{"mean", 0}, {"sd", 1}},
+                               .declared = Normal({0, 1})});
+      }
+    }
   }
 
   // The records are worked only if a coefficient is asked for, by --kh or by a name such as kh_ocdi.
@@ -212,7 +238,12 @@ class ModelBuilder {
   void ReadRandomVariables(const std::vector<Node>& nodes) {
     std::vector<bool> sound;
     for (const Node& node : nodes) {
-      std::optional<Variable> variable = ReadVariable(node, reader_, model_);
+      const FittedVariable* fitted = fits_[sound.size()].get();
+      std::optional<Variable> variable = ReadVariable(node, reader_, model_, fitted);
+      if (fitted != nullptr)
+        AddWarnings(model_.warnings,
+                    FitWarnings(fitted->fit, fitted->measured.sample, model_.reference_period.value_or(1)),
+                    node.name + ": ");
       sound.push_back(variable.has_value());
       variables_sound_ = variables_sound_ && variable;
       const Variable& added = model_.variables.emplace_back(std::move(variable).value_or(Variable{.name = node.name}));
@@ -228,6 +259,7 @@ class ModelBuilder {
     }
     const std::vector<Node>& correlations = top_.Children("correlations", Node::Kind::kList);
     model_.correlations = ReadCorrelations(correlations, reader_, model_.variables, sound);
+    model_.variables.insert(model_.variables.end(), fit_errors_.begin(), fit_errors_.end());
     try {
       if (model_.correlations.size() > 1) model_.Space();
     } catch (const InputError& error) {
@@ -259,6 +291,8 @@ class ModelBuilder {
   Fields top_;
   Model model_;
   std::optional<StructureReader> structure_reader_;
+  std::vector<std::shared_ptr<const FittedVariable>> fits_;
+  std::vector<Variable> fit_errors_;
   std::optional<double> kh_;
   bool variables_sound_ = true;
 };

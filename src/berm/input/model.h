@@ -20,6 +20,8 @@ struct Variable {
   std::string distribution;
   std::vector<NamedValue> parameters;
   std::optional<Interval> truncation;
+  std::optional<double> events_per_year;
+  std::string source;  // How it was fitted, if it was.
   bool annual = false;
   Distribution declared = Distribution::Constant(0);
   Distribution law = declared;  // Over the reference period.

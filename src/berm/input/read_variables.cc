@@ -77,9 +77,21 @@ void ReadParameters(Fields& fields, Variable& variable) {
   }
 }
 
+void TakeFit(Fields& fields, Reader& reader, const FittedVariable* fitted, Variable& variable) {
+  fields.Require("distribution");
+  variable.annual = !ReadFitRequest(fields, reader).data.plain;
+  if (fitted == nullptr) return;
+  const Sample& sample = fitted->measured.sample;
+  variable.distribution = fitted->fit.name();
+  variable.parameters = fitted->fit.parameters.Named();
+  variable.source = fmt::format("{}, n = {}", fitted->fit.method_name(), sample.values.size());
+  if (sample.kind == Sample::Kind::kPeaks) variable.events_per_year = sample.rate;
+}
+
 }  // namespace
 
-std::optional<Variable> ReadVariable(const Node& node, Reader& reader, const Model& model) {
+std::optional<Variable> ReadVariable(const Node& node, Reader& reader, const Model& model,
+                                     const FittedVariable* fitted) {
   const size_t faults_before = reader.fault_count();
   if (node.kind != Node::Kind::kTable) {
     reader.Report(
@@ -91,9 +103,21 @@ std::optional<Variable> ReadVariable(const Node& node, Reader& reader, const Mod
   }
   Fields fields(node, reader, "variable '" + node.name + "'");
   Variable variable{.name = node.name};
-  ReadParameters(fields, variable);
+  const bool has_data = fields.Find("data") != nullptr;
+  if (has_data) {
+    TakeFit(fields, reader, fitted, variable);
+  } else {
+    ReadParameters(fields, variable);
+    variable.events_per_year = fields.NumberBetween("events_per_year", 0, 1e9);
+    variable.annual = fields.Flag("annual", variable.events_per_year.has_value());
+    if (variable.events_per_year && !variable.annual)
+      reader.Report(node, fields.context() + " has events_per_year, which makes it annual; remove annual = false");
+  }
   variable.truncation = ReadTruncation(fields, reader);
-  variable.annual = fields.Flag("annual");
+  if (variable.truncation && fitted != nullptr && fitted->spread.rows() > 0) {
+    reader.Report(node, fields.context() +
+                            " cannot have both truncate and uncertainty; limit it with min() or max() in a formula");
+  }
   const CharacteristicRule rule = ReadCharacteristic(fields, reader, variable.annual);
   variable.factors = ReadFactors(fields, reader, model);
   variable.factor_on = fields.Number("factor_on");
@@ -108,14 +132,16 @@ std::optional<Variable> ReadVariable(const Node& node, Reader& reader, const Mod
     reader.Report(*fields.Find("data_quality"),
                   fields.ContextOf("data_quality") + " needs annual = true and a value below 1, such as 0.05");
   }
-  if (reader.fault_count() > faults_before) return std::nullopt;
+  if (reader.fault_count() > faults_before || (has_data && fitted == nullptr)) return std::nullopt;
 
   try {
     variable.declared = MakeDistribution(variable.distribution, variable.parameters);
     if (variable.truncation) variable.declared = variable.declared.Truncated(*variable.truncation);
+    variable.declared = variable.declared.LargestOf(variable.events_per_year.value_or(1));
     variable.law = variable.declared.LargestOf(variable.annual ? model.reference_period.value_or(1) : 1);
     const NamedValue* stated = FindNamed(variable.parameters, "nominal");
-    if (stated == nullptr && !variable.truncation) stated = FindNamed(variable.parameters, "mean");
+    if (stated == nullptr && !variable.truncation && !variable.events_per_year)
+      stated = FindNamed(variable.parameters, "mean");
     if (rule.value || rule.tails) {
       variable.characteristic = rule.value ? *rule.value : variable.declared.Quantile(*rule.tails);
     } else {

@@ -1,12 +1,14 @@
 #pragma once
 
+#include "berm/input/fitted_variable.h"
 #include "berm/input/model.h"
 #include "berm/input/reader.h"
 
 namespace berm {
 
-// Empty if it has a fault.
-std::optional<Variable> ReadVariable(const Node& node, Reader& reader, const Model& model);
+// Empty if it has a fault. `fitted` is what became of its `data`, if it has any.
+std::optional<Variable> ReadVariable(const Node& node, Reader& reader, const Model& model,
+                                     const FittedVariable* fitted);
 
 // `sound` tells which variables were read without a fault.
 std::vector<Correlation> ReadCorrelations(const std::vector<Node>& nodes, Reader& reader,

@@ -44,6 +44,8 @@ void Reader::ThrowIfFaulty() {
   std::stable_sort(faults_.begin(), faults_.end(), [](const Fault& a, const Fault& b) {
     return std::tie(a.place.file, a.place.line, a.place.column) < std::tie(b.place.file, b.place.line, b.place.column);
   });
+  const auto same = [](const Fault& a, const Fault& b) { return a.ToString() == b.ToString(); };
+  faults_.erase(std::unique(faults_.begin(), faults_.end(), same), faults_.end());
   throw InputError(faults_);
 }
 

@@ -34,6 +34,12 @@ bool IsTotalRow(const Grid& grid, size_t row) {
 
 Table::Table(const TableSource& source, const FileOptions& options, const std::vector<std::string>& expected)
     : file_(source.file), options_(options) {
+  const auto check = [](const std::string& option, const std::string& value, const std::vector<std::string>& choices) {
+    if (!value.empty() && value != choices[0] && value != choices[1])
+      throw InputError(fmt::format("{} is '{}'; give {}", option, Excerpt(value), Join(choices, " or ")));
+  };
+  check("--decimal", options.decimal, {"point", "comma"});
+  check("--date-order", options.date_order, {"dmy", "mdy"});
   std::string bytes = source.text.empty() ? ReadBytes(file_, kLargestTableBytes, "table") : source.text;
   if (IsWorkbook(bytes)) {
     grid_ = ReadWorkbookSheet(bytes, file_, options.sheet);

@@ -56,8 +56,6 @@ Distribution WeibullWithMean(double mean, double location, double exponent) {
   return {kWeibullFamily, location, above / kWeibullFamily.moments({exponent}).mean, {exponent}};
 }
 
-Distribution Frechet(double scale, double exponent) { return {kGevFamily, scale, scale / exponent, {1 / exponent}}; }
-
 Distribution Triangular(const Given& p) {
   const double width = Above("upper", p[2], "lower", p[0]);
   if (p[1] < p[0] || p[1] > p[2]) throw InputError(fmt::format("mode is {}; it must lie from lower to upper", p[1]));
@@ -215,6 +213,8 @@ Distribution MakeDistribution(std::string_view distribution, std::vector<NamedVa
 }
 
 Distribution Normal(Moments moments) { return {kNormalFamily, moments.mean, moments.sd}; }
+
+Distribution Frechet(double scale, double exponent) { return {kGevFamily, scale, scale / exponent, {1 / exponent}}; }
 
 Distribution Lognormal(Moments moments) {
   const double variance = std::log1p(Square(moments.sd / Positive("mean", moments.mean)));

@@ -18,5 +18,6 @@ Distribution MakeDistribution(std::string_view distribution, std::vector<NamedVa
 
 Distribution Normal(Moments moments);
 Distribution Lognormal(Moments moments);
+Distribution Frechet(double scale, double exponent);
 
 }  // namespace berm

@@ -8,6 +8,7 @@ namespace berm {
 void Describe(const Study& study, Writer& say);
 void Describe(const Calibration& calibration, Writer& say);
 void Describe(const LrfdStudy& study, Writer& say);
+void Describe(const FitStudy& study, Writer& say);
 void Describe(const SeismicStudy& study, Writer& say);
 
 // Parts of those.

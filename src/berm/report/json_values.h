@@ -48,6 +48,7 @@ std::string Dump(const Json& json, int indent = 2);
 std::string JsonText(const Study& study);
 std::string JsonText(const Calibration& calibration);
 std::string JsonText(const LrfdStudy& study);
+std::string JsonText(const FitStudy& study);
 std::string JsonText(const SeismicStudy& study);
 
 }  // namespace berm

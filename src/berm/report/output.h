@@ -4,6 +4,7 @@
 #include <variant>
 
 #include "berm/study/calibration.h"
+#include "berm/study/fit.h"
 #include "berm/study/lrfd.h"
 #include "berm/study/seismic.h"
 #include "berm/study/study.h"
@@ -11,7 +12,7 @@
 namespace berm {
 
 // The result of any command.
-using Result = std::variant<Study, Calibration, LrfdStudy, SeismicStudy>;
+using Result = std::variant<Study, Calibration, LrfdStudy, SeismicStudy, FitStudy>;
 
 struct ReportOptions {
   std::string language = "en";  // Or "ko".

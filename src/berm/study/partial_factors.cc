@@ -31,7 +31,7 @@ bool HasFactors(const Model& model, const LimitState& state) {
 
 void WarnOfVariables(Analysis& analysis, const Model& model) {
   for (const Variable& variable : model.variables) {
-    if (variable.FactorBase() == 0) {
+    if (variable.FactorBase() == 0 && IsName(variable.name)) {  // Those of a fit's uncertainty need none.
       analysis.warnings.push_back(
           {"no-factor",
            fmt::format("'{}' has no factor, since its characteristic value is 0; give it factor_on", variable.name)});

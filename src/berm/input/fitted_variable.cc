@@ -1,0 +1,101 @@
+#include "berm/input/fitted_variable.h"
+
+#include <fmt/core.h>
+
+#include "berm/input/case_content.h"
+
+namespace berm {
+namespace {
+
+FittedVariable FitRequested(const FitRequest& request, const CaseContent& content, Monitor* monitor) {
+  FittedVariable fitted{.file = request.file.empty() ? "" : content.Resolve(request.file)};
+  TableSource source{fitted.file};
+  if (request.file.empty()) source = {"data", "value\n"};
+  for (const double value : request.values) source.text += fmt::format("{}\n", value);
+  const FileOptions files{content.options.encoding, request.sheet,
+                          request.decimal.empty() ? content.options.decimal : request.decimal, request.date_order};
+  fitted.measured = ReadSample(source, request.data, files);
+  const Sample& sample = fitted.measured.sample;
+  const std::optional<FittedLaw> fit =
+      FitLaw(LawFor(request.distribution, sample.kind), FitMethodFor(request.method, sample.kind), sample);
+  if (!fit)
+    throw InputError(
+        fmt::format("no {} fits these data by that method; `berm fit` shows what does", request.distribution));
+  fitted.fit = *fit;
+  if (!request.uncertainty) return fitted;
+  if (!sample.periods.empty())
+    throw InputError("return levels have no sampling uncertainty to carry; remove uncertainty");
+  const std::vector<LawParameters> refits = Refits(fit->parameters, fit->method, sample, 1, monitor);
+  const std::optional<Matrix> spread = refits.empty() ? std::nullopt : Cholesky(CovarianceOf(refits));
+  if (!spread)
+    throw InputError("this fit is too unstable for its uncertainty to be measured; choose a law with fewer parameters");
+  fitted.spread = *spread;
+  return fitted;
+}
+
+}  // namespace
+
+Expr FittedVariable::WithUncertainty(const Expr& value, size_t first) const {
+  const LawParameters& p = fit.parameters;
+  std::vector<Expr> shifts(spread.rows());
+  for (size_t i = 0; i < shifts.size(); ++i) {
+    for (size_t j = 0; j <= i; ++j) shifts[i] += spread(i, j) * Expr::Input(first + j);
+  }
+  Expr z = (value - p.location) / p.scale;
+  if (p.positive_shape()) {
+    z = Pow(Max(z, 0), Exp(p.law == Law::kLognormal ? shifts.back() : -shifts.back()));
+  } else if (p.has_shape()) {
+    const Expr reduced = std::abs(p.shape) < 1e-9 ? z : Log(Max(1 + p.shape * z, 1e-300)) / p.shape;
+    const Expr shape = p.shape + shifts.back();
+    z = Select(Abs(shape) < 1e-9, reduced, (Exp(shape * reduced) - 1) / shape);
+  }
+  return p.location + (p.free_location ? shifts.front() : 0) + p.scale * Exp(shifts[p.free_location ? 1 : 0]) * z;
+}
+
+FitRequest ReadFitRequest(Fields& fields, Reader& reader) {
+  FitRequest request;
+  const auto numbers = [&](std::string_view key) {
+    Vector values;
+    for (const Node& item : fields.Children(key, Node::Kind::kList))
+      values.push_back(reader.Number(item, fields.ContextOf(key)));
+    return values;
+  };
+  if (fields.Find("data")->kind == Node::Kind::kList) {
+    request.values = numbers("data");
+  } else {
+    request.file = fields.Text("data");
+  }
+  request.sheet = fields.Label("sheet");
+  request.decimal = fields.Choice("decimal", {"", "point", "comma"});
+  request.date_order = fields.Choice("date_order", {"", "dmy", "mdy"});
+  DataOptions& data = request.data = {.column = fields.Label("column"),
+                                      .date = fields.Label("date"),
+                                      .period_column = fields.Label("period_column"),
+                                      .threshold = fields.Number("threshold"),
+                                      .separation = fields.Number("separation"),
+                                      .per_year = fields.Number("per_year"),
+                                      .years = fields.Number("years"),
+                                      .min_coverage = fields.Number("min_coverage").value_or(0),
+                                      .missing = numbers("missing")};
+  data.plain = !fields.Flag("annual", data.threshold || !data.date.empty() || !data.period_column.empty());
+  request.distribution = fields.Text("distribution");
+  request.method = fields.Text("method");
+  request.uncertainty = fields.Flag("uncertainty");
+  return request;
+}
+
+std::shared_ptr<const FittedVariable> FitVariable(const Node& node, Reader& reader, const CaseContent& content,
+                                                  Monitor* monitor) {
+  const size_t faults_before = reader.fault_count();
+  Fields fields(node, reader, "variable '" + node.name + "'");
+  const FitRequest request = ReadFitRequest(fields, reader);
+  if (reader.fault_count() > faults_before || request.distribution.empty()) return nullptr;
+  try {
+    return content.fits.Get(request, [&] { return FitRequested(request, content, monitor); });
+  } catch (const InputError& error) {
+    reader.Report(node, fields.context(), error);
+    return nullptr;
+  }
+}
+
+}  // namespace berm

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <memory>
+
+#include "berm/extremes/fit.h"
+#include "berm/input/read_sample.h"
+#include "berm/input/reader.h"
+
+namespace berm {
+
+struct CaseContent;
+
+// What a variable with `data` asks for.
+struct FitRequest {
+  std::string file;
+  Vector values;  // In place of a file.
+  std::string sheet;
+  std::string decimal;
+  std::string date_order;
+  DataOptions data;
+  std::string distribution;
+  std::string method;
+  bool uncertainty = false;
+
+  bool operator==(const FitRequest&) const = default;
+};
+
+struct FittedVariable {
+  std::string file;
+  MeasuredSample measured;
+  FittedLaw fit;
+  Matrix spread;  // A root of the covariance of the free parameters; empty unless their uncertainty is carried.
+
+  // The variable once its parameters have moved by `spread` times standard normals, which are the inputs from `first`.
+  // The same non-exceedance probability is kept, so the parameters are drawn once for the whole reference period.
+  Expr WithUncertainty(const Expr& value, size_t first) const;
+};
+
+// Reads the keys that go with `data`.
+FitRequest ReadFitRequest(Fields& fields, Reader& reader);
+
+// Null if the variable has a fault.
+std::shared_ptr<const FittedVariable> FitVariable(const Node& node, Reader& reader, const CaseContent& content,
+                                                  Monitor* monitor);
+
+}  // namespace berm

@@ -1,0 +1,90 @@
+#include "berm/base/text.h"
+#include "berm/report/describe.h"
+
+namespace berm {
+namespace {
+
+std::string LevelName(const FitStudy& study, const Level& level, const Writer& say) {
+  return study.sample.kind == Sample::Kind::kPlain ? fmt::format("{:g} %", 100 * level.period)
+                                                   : say("{} years", level.period);
+}
+
+std::string DataText(const FitStudy& study, const Writer& say) {
+  const Sample& sample = study.sample;
+  switch (sample.kind) {
+    case Sample::Kind::kAnnualMaxima: return say("{} annual maxima of '{}'.", sample.values.size(), study.column);
+    case Sample::Kind::kPeaks:
+      return say("{} peaks of '{}' over {}, at {} a year.", sample.values.size(), study.column, sample.threshold,
+                 Significant(sample.rate).text);
+    case Sample::Kind::kPlain: return say("A sample of {} values of '{}'.", sample.values.size(), study.column);
+    case Sample::Kind::kReturnLevels: break;
+  }
+  return say("{} return levels of '{}'.", sample.values.size(), study.column);
+}
+
+// `flat` adds the parameters and the ends of each interval.
+Sheet RankingSheet(const FitStudy& study, bool flat, const Writer& say) {
+  constexpr std::array<std::string_view, 7> kParameters = {"location", "scale",    "shape", "mean",
+                                                           "sd",       "log_mean", "log_sd"};
+  Sheet sheet{say("Fits, the best first"),
+              {say("Distribution"), say("Method"), "AIC", "Anderson-Darling", say("RMS error")}};
+  if (flat) sheet.headers.insert(sheet.headers.end(), kParameters.begin(), kParameters.end());
+  for (const Level& level : study.fits.front().levels) {
+    sheet.headers.push_back(LevelName(study, level, say));
+    if (flat)
+      sheet.headers.insert(sheet.headers.end(),
+                           {say("{}, low", sheet.headers.back()), say("{}, high", sheet.headers.back())});
+  }
+  for (const FittedLaw& fit : study.fits) {
+    Cells& row = sheet.rows.emplace_back(Cells{std::string(fit.name()), std::string(say.Translated(fit.method_name())),
+                                               Fixed(fit.aic, 2), Fixed(fit.anderson_darling, 3),
+                                               Significant(fit.rms_error, 3)});
+    const std::vector<NamedValue> named = fit.parameters.Named();
+    for (size_t i = 0; flat && i < kParameters.size(); ++i) {
+      const NamedValue* parameter = FindNamed(named, kParameters[i]);
+      row.push_back(parameter != nullptr ? Significant(parameter->value) : "-");
+    }
+    for (const Level& level : fit.levels) {
+      row.push_back(Significant(level.value, 4));
+      const Interval ends = level.interval.value_or(Interval{kNan, kNan});
+      if (flat) row.insert(row.end(), {Significant(ends.low, 4), Significant(ends.high, 4)});
+    }
+  }
+  return WithoutEmptyColumns(sheet);
+}
+
+Sheet LevelSheet(const FitStudy& study, const Writer& say) {
+  const FittedLaw& best = study.fits.front();
+  Sheet sheet{best.method == FitMethod::kMaximumLikelihood ? say("The best fit, with 95 % profile-likelihood intervals")
+                                                           : say("The best fit, with any 95 % bootstrap intervals"),
+              {study.sample.kind == Sample::Kind::kPlain ? say("Quantile") : say("Return period"), say("Value"),
+               say("Lowest"), say("Highest")}};
+  for (const Level& level : best.levels) {
+    const Interval ends = level.interval.value_or(Interval{kNan, kNan});
+    sheet.rows.push_back(
+        {LevelName(study, level, say), Significant(level.value), Significant(ends.low), Significant(ends.high)});
+  }
+  return WithoutEmptyColumns(sheet);
+}
+
+}  // namespace
+
+void Describe(const FitStudy& study, Writer& say) {
+  say.Begin(say("Verdict"));
+  say.Say(DataText(study, say));
+  if (study.fits.empty())
+    return say.Say(say("No trustworthy answer was found for all or part of this case."), Paragraph::Tone::kBad);
+  const FittedLaw& best = study.fits.front();
+  say.Say(say("The best fit is {} by {}. For [variables] in a case:", best.name(), say.Translated(best.method_name())));
+  say.Say(study.VariableLine(best), Paragraph::Tone::kCode);
+  if (!study.refit_line.empty()) {
+    say.Say(say("Or fit it as the case is read, and carry the fit's uncertainty into the probability:"));
+    say.Say(study.refit_line, Paragraph::Tone::kCode);
+  }
+  say.Begin(say("Results"));
+  say.Add(LevelSheet(study, say));
+  say.Add(RankingSheet(study, false, say));
+  say.document().main_table = RankingSheet(study, true, say);
+}
+
+}  // namespace berm
