@@ -3,6 +3,7 @@ project(berm VERSION 0.1.0 DESCRIPTION "Reliability-based design of port and geo
 
 option(BERM_TESTS "Build the tests" OFF)
 option(BERM_BENCHMARKS "Build the benchmarks" OFF)
+option(BERM_FUZZ "Build the libFuzzer targets (needs Clang)" OFF)
 option(BERM_WERROR "Treat compiler warnings as errors" OFF)
 option(BERM_SANITIZE "Build with the address and undefined-behaviour sanitisers" OFF)
 
@@ -15,6 +16,9 @@ include(cmake/dependencies.cmake)
 include(cmake/targets.cmake)
 add_subdirectory(src)
 
+if(BERM_TESTS OR BERM_FUZZ)
+  add_subdirectory(fuzz)
+endif()
 if(BERM_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -1,0 +1,16 @@
+# The tests replay the corpus through the same targets.
+add_library(berm_fuzz_targets STATIC targets.cc)
+berm_configure(berm_fuzz_targets)
+target_include_directories(berm_fuzz_targets PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(berm_fuzz_targets PUBLIC berm)
+
+if(BERM_FUZZ)
+  foreach(target Formula Case Table Record)
+    string(TOLOWER fuzz_${target} name)
+    add_executable(${name} main.cc)
+    berm_configure(${name})
+    target_compile_definitions(${name} PRIVATE BERM_FUZZ_TARGET=${target})
+    target_link_libraries(${name} PRIVATE berm_fuzz_targets)
+    target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+  endforeach()
+endif()
