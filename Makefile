@@ -42,8 +42,8 @@ fuzz:
 	$(CONFIGURE) -B build/fuzzers $(SANITIZE) -DBERM_FUZZ=ON -DCMAKE_CXX_COMPILER=clang++
 	cmake --build build/fuzzers -j $(JOBS) --target $(READERS:%=fuzz_%)
 	mkdir -p $(READERS:%=build/fuzzers/corpus/%)
-	cp examples/*.toml examples/*/*.toml build/fuzzers/corpus/case
-	cd build/fuzzers && printf '%s\n' $(READERS) | xargs -P $(JOBS) -I READER fuzz/fuzz_READER -verbosity=0 \
+	cp examples/*.toml examples/kim-suh-2009/*.toml examples/lee-2017/*.toml build/fuzzers/corpus/case
+	cd build/fuzzers && printf '%s\n' $(READERS) | xargs -P $(JOBS) -I READER env fuzz/fuzz_READER -verbosity=0 \
 	  -max_total_time=$(FUZZ_SECONDS) -timeout=10 -print_final_stats=1 -artifact_prefix=READER- corpus/READER ../../fuzz/corpus/READER
 
 package-test: build/venv/test.done

@@ -193,6 +193,17 @@ void DeclareNew(CLI::App& program, Invocation& invocation) {
   flags.command().callback([=, &invocation] { invocation.text = *inputs ? InputTable(*name) : Template(*name); });
 }
 
+// An argument as it can be pasted into a shell and stay one piece of text.
+std::string ShellWord(std::string argument) {
+  const auto plain = [](char c) {
+    return std::isalnum(static_cast<unsigned char>(c)) != 0 || c < 0 ||
+           std::string_view("-_./=,:+").find(c) != std::string_view::npos;
+  };
+  if (!argument.empty() && std::all_of(argument.begin(), argument.end(), plain)) return argument;
+  ReplaceAll(argument, "'", R"('\'')");
+  return "'" + argument + "'";
+}
+
 // CLI11 only says that an argument was not expected.
 std::string Unexpected(const CLI::App& program, const std::vector<std::string>& arguments) {
   const bool chosen = !program.get_subcommands().empty();
@@ -232,7 +243,13 @@ Invocation ParseArguments(const std::vector<std::string>& arguments) {
                          ? Unexpected(program, arguments)
                          : fmt::format("{}; see `berm {} --help`", error.what(), arguments.front()));
   }
-  if (program.get_subcommands().empty()) invocation.text = program.help();
+  if (program.get_subcommands().empty()) return {.text = program.help()};
+  for (const char* name : {"CASE", "FILE", "TESTS", "--table"}) {
+    const CLI::Option* option = program.get_subcommands().front()->get_option_no_throw(name);
+    if (option != nullptr && option->count() > 0) invocation.input_files.push_back(option->results().front());
+  }
+  invocation.report.command = "berm";
+  for (const std::string& argument : arguments) invocation.report.command += " " + ShellWord(argument);
   return invocation;
 }
 

@@ -14,6 +14,8 @@ struct Invocation {
   std::string text;
   bool json = false;
   ReportOptions report;
+  std::string report_file;
+  std::vector<std::string> input_files;
 };
 
 // Throws InputError.

@@ -107,6 +107,10 @@ void Flags::Files(FileOptions& files) {
   Text("--decimal", "point|comma", "Settles numbers like 1,234", files.decimal);
 }
 
-void Flags::Output(Invocation& invocation) { Switch("--json", "Print the result as JSON", invocation.json); }
+void Flags::Output(Invocation& invocation) {
+  Switch("--json", "Print the result as JSON", invocation.json);
+  Text("--report", "FILE", "Also write a report: .html, .xlsx or .csv", invocation.report_file);
+  Text("--lang", "en|ko", "Language of the report and the screen", invocation.report.language);
+}
 
 }  // namespace berm::cli

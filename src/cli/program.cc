@@ -25,6 +25,8 @@ int Print(const std::string& text, Status status) {
 
 int Execute(const Invocation& invocation) {
   constexpr size_t kMostErrors = 20;
+  const bool reporting = !invocation.report_file.empty();
+  if (reporting) CheckReportFile(invocation.report_file, invocation.input_files, invocation.report);
   Console console;
   const Result result = invocation.work(console.monitor());
   Checkpoint(console.monitor(), "writing", 1);
@@ -35,6 +37,10 @@ int Execute(const Invocation& invocation) {
   for (size_t i = 0; i < std::min(outcome.errors.size(), kMostErrors); ++i) Tell("error: ", outcome.errors[i]);
   if (outcome.errors.size() > kMostErrors)
     Tell("error: ", fmt::format("and {} more; --json lists them", outcome.errors.size() - kMostErrors));
+  if (reporting) {
+    WriteReport(result, invocation.report_file, invocation.report);
+    Tell("report: ", invocation.report_file);
+  }
   return status;
 }
 

@@ -71,8 +71,7 @@ void ReplaceAll(std::string& text, std::string_view from, std::string_view to) {
   text = replaced.append(text, done);
 }
 
-std::string Excerpt(std::string_view text) {
-  size_t length = 60;
+std::string Excerpt(std::string_view text, size_t length) {
   if (text.size() <= length) return std::string(text);
   while (length > 0 && IsUtf8Continuation(text[length])) --length;
   return std::string(text.substr(0, length)) + "...";

@@ -24,7 +24,7 @@ inline bool IsDigit(char c) { return c >= '0' && c <= '9'; }
 inline bool IsUtf8Continuation(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80U; }
 
 // The start of a user's text, short enough to quote in a message.
-std::string Excerpt(std::string_view text);
+std::string Excerpt(std::string_view text, size_t length = 60);
 
 // A finite number with a decimal point, whatever the locale. The whole text must be the number.
 std::optional<double> ParseNumber(std::string_view text);

@@ -36,15 +36,6 @@ std::string WhyUnreachable(const Sizing& sizing, double target, std::string_view
       short_of ? "change another parameter, the bounds or the target" : "every such value is more than enough");
 }
 
-// A start for sampling: the lowest first-order index of the modes, or the system's if it has one.
-double RoughBeta(const Design& design, MethodOptions options) {
-  options.method = Method::kForm;
-  const Assessments assessments = Assess(design.space, design.modes, options);
-  double beta = kNan;
-  for (const Assessment& mode : assessments.modes) beta = std::fmin(beta, mode.answer.beta.value_or(kNan));
-  return OverallAnswer(assessments).beta.value_or(beta);
-}
-
 // Within the search only, a probability of 0 or 1 stands at the end of its interval.
 double SearchableBeta(const Estimate& estimate) {
   if (estimate.beta || !estimate.interval) return estimate.beta.value_or(kNan);
@@ -52,6 +43,14 @@ double SearchableBeta(const Estimate& estimate) {
 }
 
 }  // namespace
+
+double RoughBeta(const Design& design, MethodOptions options) {
+  options.method = Method::kForm;
+  const Assessments assessments = Assess(design.space, design.modes, options);
+  double beta = kNan;
+  for (const Assessment& mode : assessments.modes) beta = std::fmin(beta, mode.answer.beta.value_or(kNan));
+  return OverallAnswer(assessments).beta.value_or(beta);
+}
 
 Sizing SizeFor(const ScalarFunction& measure, double target, const SizingRange& range, std::string_view name,
                double slack) {

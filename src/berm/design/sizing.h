@@ -36,6 +36,9 @@ struct Sizing {
 Sizing SizeFor(const ScalarFunction& measure, double target, const SizingRange& range, std::string_view name,
                double slack = 0);
 
+// By FORM: the system's index if it has one, else the lowest of the modes', else NaN.
+double RoughBeta(const Design& design, MethodOptions options);
+
 // For a target index: by the approximation if the method is one, else for the true probability.
 Sizing SizeForBeta(const DesignFamily& family, double target, const SizingRange& range, const MethodOptions& options);
 

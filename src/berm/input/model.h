@@ -46,6 +46,7 @@ struct Model {
   std::vector<LimitState> limit_states;
   std::optional<FailureLogic> logic;  // With two or more limit states.
   std::string fails_when;
+  bool slow = false;  // A limit state is an external model.
   std::optional<Structure> structure;
   std::optional<SiteRequest> site;
   std::shared_ptr<const SiteMotions> motions;  // Only if something needs them.

@@ -14,6 +14,8 @@ void Describe(const SeismicStudy& study, Writer& say);
 // Parts of those.
 void DescribeRows(const Study& study, Writer& say);
 void DescribeReliability(const Analysis& analysis, Writer& say);
+void DescribeInputs(const Model& model, bool one_of_many, Writer& say);
+void DescribeCalculation(const Model& model, const Analysis& analysis, Writer& say);
 void DescribeFactors(const Analysis& analysis, Writer& say);
 void DescribeChecks(const Analysis& analysis, Writer& say);
 void DescribeSolution(const Solved& solved, Writer& say);

@@ -1,5 +1,6 @@
 #include "berm/base/text.h"
 #include "berm/probability/special.h"
+#include "berm/report/charts.h"
 #include "berm/report/describe.h"
 
 namespace berm {
@@ -77,8 +78,7 @@ void Describe(const Calibration& calibration, Writer& say) {
             Paragraph::Tone::kGood);
   }
   if (IsApproximation(calibration.method))
-    say.Say(say("This is an approximation by {}; sampling has not checked it.",
-                say.Translated(NameOf(calibration.method))));
+    say.Say(say("This is an approximation by {}; sampling has not checked it.", say.MethodName(calibration.method)));
   if (!calibration.errors.empty())
     say.Say(say("No trustworthy answer was found for all or part of this case."), Paragraph::Tone::kBad);
   say.Say(ColumnsText(calibration.columns, say));
@@ -86,8 +86,11 @@ void Describe(const Calibration& calibration, Writer& say) {
   say.Begin(say("Partial factors"));
   say.Add(say.document().main_table = MeanFactorSheet(calibration, say));
   say.Add(SpreadSheet(calibration, say));
+  if (!say.in_full()) return;
+  ChartCalibration(calibration, say);
   say.Begin(say("Designs"), Shown::kInFiles);
   for (const CalibratedTarget& target : calibration.targets) say.Add(DesignSheet(calibration, target, say));
+  DescribeInputs(*calibration.model, true, say);
 }
 
 }  // namespace berm

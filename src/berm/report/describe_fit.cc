@@ -1,4 +1,5 @@
 #include "berm/base/text.h"
+#include "berm/report/charts.h"
 #include "berm/report/describe.h"
 
 namespace berm {
@@ -70,6 +71,7 @@ Sheet LevelSheet(const FitStudy& study, const Writer& say) {
 }  // namespace
 
 void Describe(const FitStudy& study, Writer& say) {
+  say.document().title = say("Distribution of {}", study.column);
   say.Begin(say("Verdict"));
   say.Say(DataText(study, say));
   if (study.fits.empty())
@@ -82,9 +84,16 @@ void Describe(const FitStudy& study, Writer& say) {
     say.Say(study.refit_line, Paragraph::Tone::kCode);
   }
   say.Begin(say("Results"));
+  ChartFit(study, say);
   say.Add(LevelSheet(study, say));
   say.Add(RankingSheet(study, false, say));
   say.document().main_table = RankingSheet(study, true, say);
+  say.Begin(say("Inputs"), Shown::kInFiles);
+  std::string values;
+  for (size_t i = 0; i < study.sample.values.size() && study.sample.values.size() <= 1000; ++i)
+    values += fmt::format("{} ", study.sample.values[i]);
+  say.Say(say("The values fitted range from {} to {}.", study.sample.values.front(), study.sample.values.back()));
+  if (!values.empty()) say.Say(values, Paragraph::Tone::kCode);
 }
 
 }  // namespace berm

@@ -1,4 +1,5 @@
 #include "berm/base/text.h"
+#include "berm/report/charts.h"
 #include "berm/report/describe.h"
 
 namespace berm {
@@ -108,6 +109,7 @@ void Describe(const LrfdStudy& study, Writer& say) {
        study.partial_log ? PartialLogSheets(study, say) : std::vector{ResistanceFactorSheet(study, say)}) {
     say.Add(say.document().main_table = sheet);
   }
+  ChartLrfd(study, say);
   say.Begin(say("Inputs"));
   if (!study.cases.empty() && study.cases.front().tests) say.Add(LoadTestSheet(study, say));
   say.Add(StatisticsSheet(study, say));

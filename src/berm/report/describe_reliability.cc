@@ -22,7 +22,7 @@ Sheet LimitStateSheet(const Analysis& analysis, bool flat, const Writer& say) {
     const Interval ends = estimate.interval.value_or(Interval{kNan, kNan});
     const Cells shown = flat ? Cells{Probability(ends.low), Probability(ends.high)} : Cells{Range(estimate.interval)};
     row.insert(row.end(), shown.begin(), shown.end());
-    row.insert(row.end(), {given ? std::string(say.Translated(NameOf(estimate.method))) : "-",
+    row.insert(row.end(), {given ? std::string(say.MethodName(estimate.method)) : "-",
                            estimate.method == Method::kForm ? "-" : form_beta});
     sheet.rows.push_back(row);
   };
@@ -48,6 +48,36 @@ Sheet MainVariables(const Analysis& analysis, const Writer& say) {
     const PointResult& point = state.design_points.front();
     for (const size_t i : ByImportance(point, kShown))
       row.emplace_back(fmt::format("{} {:+.2f}", analysis.variables[i], point.alpha[i]));
+  }
+  return sheet;
+}
+
+Sheet MethodSheet(const Analysis& analysis, const Writer& say) {
+  Sheet sheet{say("pf by the other methods; a check that is low has found only part of the failure region"),
+              {say("Limit state")}};
+  const std::array methods = {Method::kForm,        Method::kSorm,       Method::kSubset, Method::kWidened,
+                              Method::kDirectional, Method::kImportance, Method::kKriging};
+  for (const Method method : methods) sheet.headers.emplace_back(say.MethodName(method));
+  sheet.headers.insert(sheet.headers.end(), {say("Reported"), say("Evaluations")});
+  for (const LimitStateResult& state : analysis.limit_states) {
+    if (state.comparisons.empty()) continue;
+    Cells& row = sheet.rows.emplace_back(Cells{state.name});
+    for (const Method method : methods) {
+      const auto found = std::find_if(state.comparisons.begin(), state.comparisons.end(),
+                                      [&](const Estimate& e) { return e.method == method; });
+      row.push_back(found == state.comparisons.end() ? "-" : Probability(found->pf));
+    }
+    row.insert(row.end(), {Probability(state.estimate->pf), Count(state.estimate->evaluations)});
+  }
+  return WithoutEmptyColumns(sheet);
+}
+
+Sheet CorrelationSheet(const Analysis& analysis, const Writer& say) {
+  Sheet sheet{say("Correlation of the modes"), {say("Limit state")}};
+  for (size_t i = 0; i < analysis.limit_states.size(); ++i) {
+    sheet.headers.push_back(std::to_string(i + 1));
+    Cells& row = sheet.rows.emplace_back(Cells{fmt::format("{}. {}", i + 1, analysis.limit_states[i].name)});
+    for (const double correlation : analysis.system->correlation[i]) row.push_back(Fixed(correlation, 3));
   }
   return sheet;
 }
@@ -94,8 +124,12 @@ void DescribeReliability(const Analysis& analysis, Writer& say) {
   say.document().main_table = LimitStateSheet(analysis, true, say);
   say.Begin(say("Results"));
   say.Add(LimitStateSheet(analysis, false, say));
-  if (const Sheet variables = MainVariables(analysis, say); !variables.rows.empty()) say.Add(variables);
-  if (analysis.system && analysis.system->first_order_pf) say.Add(SystemSheet(*analysis.system, say));
+  if (const Sheet variables = MainVariables(analysis, say); !variables.rows.empty() && !say.in_full())
+    say.Add(variables);
+  if (const Sheet methods = MethodSheet(analysis, say); !methods.rows.empty() && say.in_full()) say.Add(methods);
+  if (!analysis.system || !analysis.system->first_order_pf) return;
+  say.Add(SystemSheet(*analysis.system, say));
+  if (say.in_full() && analysis.limit_states.size() <= 12) say.Add(CorrelationSheet(analysis, say));
 }
 
 }  // namespace berm

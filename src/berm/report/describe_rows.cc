@@ -2,6 +2,7 @@
 #include <functional>
 
 #include "berm/base/text.h"
+#include "berm/report/charts.h"
 #include "berm/report/describe.h"
 
 namespace berm {
@@ -175,6 +176,28 @@ Sheet RowSheet(const Study& study, const RowColumns& columns, bool flat, const W
   return sheet;
 }
 
+// In a file, a long table keeps the rows that a checker would look for: the bad ones, then the least safe.
+Sheet WorstFirstIfLong(Sheet sheet, const Study& study, const Writer& say) {
+  constexpr size_t kMostInOrder = 200;
+  constexpr size_t kWorstShown = 60;
+  if (!say.in_full() || sheet.rows.size() <= kMostInOrder) return sheet;
+  std::vector<std::tuple<int, double, double, size_t>> order;
+  for (const Row& row : study.rows) {
+    const LimitStateResult* state = row.analysis ? row.analysis->governing() : nullptr;
+    const bool answered = state != nullptr && row.analysis->status != Status::kNoAnswer;
+    order.emplace_back(
+        answered ? 1 : 0,
+        answered ? -OverallOf(*row.analysis).pf.value_or(state->check ? state->check->utilisation.value_or(0) : 0) : 0,
+        answered ? state->safety_factor.value_or(kInfinity) : 0, order.size());
+  }
+  std::partial_sort(order.begin(), order.begin() + kWorstShown, order.end());
+  Sheet worst{say("The {} least safe of {} rows; the main table of an xlsx or CSV report holds them all", kWorstShown,
+                  sheet.rows.size()),
+              sheet.headers};
+  for (size_t i = 0; i < kWorstShown; ++i) worst.rows.push_back(sheet.rows[std::get<3>(order[i])]);
+  return worst;
+}
+
 void DescribeRowsVerdict(const Study& study, Writer& say) {
   std::array<size_t, 4> counts = {};
   const Row* worst = nullptr;
@@ -193,8 +216,7 @@ void DescribeRowsVerdict(const Study& study, Writer& say) {
         fmt::format("{}{}", worst->number, worst->labels.empty() ? "" : " (" + Excerpt(worst->labels.front()) + ")"),
         Probability(estimate.pf).text, PeriodText(worst->analysis->reference_period, say)));
     if (IsApproximation(estimate.method))
-      say.Say(
-          say("This is an approximation by {}; sampling has not checked it.", say.Translated(NameOf(estimate.method))));
+      say.Say(say("This is an approximation by {}; sampling has not checked it.", say.MethodName(estimate.method)));
   }
   if (has_target) {
     say.Say(say("{} of {} rows meet the target.", counts[0], study.rows.size()),
@@ -218,7 +240,7 @@ void DescribeRows(const Study& study, Writer& say) {
   say.Begin(say("Results"));
   const Analysis& sample = SampleOf(study);
   if (study.command != Study::Command::kFactors) {
-    say.Add(RowSheet(study, ResultColumns(study, false, say), false, say));
+    say.Add(WorstFirstIfLong(RowSheet(study, ResultColumns(study, false, say), false, say), study, say));
   } else {
     for (const auto& [state, point] : MainPoints(sample)) {
       Sheet sheet = RowSheet(study, PointFactorColumns(sample, state, point, false, say), false, say);
@@ -226,7 +248,10 @@ void DescribeRows(const Study& study, Writer& say) {
       say.Add(sheet);
     }
   }
+  if (!say.in_full()) return;
   say.document().main_table = RowSheet(study, ResultColumns(study, true, say), true, say);
+  ChartRows(study, sample, say);
+  DescribeInputs(*study.model, true, say);
 }
 
 }  // namespace berm

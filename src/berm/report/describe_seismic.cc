@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "berm/base/text.h"
+#include "berm/report/charts.h"
 #include "berm/report/describe.h"
 
 namespace berm {
@@ -48,6 +49,22 @@ Sheet OcdiSheet(const OcdiSteps& s, const Writer& say) {
             Fixed(s.raw_kh, 4)}}};
 }
 
+Sheet LayerSheet(const Profile& profile, const SiteResponse& response, const Writer& say) {
+  Sheet sheet{say("The ground, and its properties after {} pass(es)", response.passes),
+              {say("Layer"), say("Thickness (m)"), say("Unit weight (kN/m3)"), "Vs (m/s)", say("Peak strain (%)"),
+               "G/Gmax", say("Damping (%)")}};
+  const auto add = [&](const std::string& name, const SiteLayer& layer, double strain,
+                       const DynamicProperties& properties) {
+    sheet.rows.push_back({name, layer.thickness > 0 ? Significant(layer.thickness) : "-",
+                          Significant(layer.unit_weight), Significant(layer.vs), Fixed(strain, 4),
+                          Fixed(properties.modulus_ratio, 3), Fixed(properties.damping, 2)});
+  };
+  for (size_t j = 0; j < profile.layers.size(); ++j)
+    add(std::to_string(j + 1), profile.layers[j], response.peak_strains[j], response.properties[j]);
+  add(say("bedrock"), profile.bedrock, kNan, PropertiesAt(profile.bedrock.curves, 0));
+  return sheet;
+}
+
 void DescribeRecord(const SeismicStudy& study, const SeismicRecord& record, Writer& say) {
   const SiteShaking& shaking = record.shaking;
   say.Begin(shaking.name);
@@ -65,6 +82,8 @@ void DescribeRecord(const SeismicStudy& study, const SeismicRecord& record, Writ
   const Sheet sheet = CoefficientSheet(study, record, say);
   say.Add(sheet);
   if (shaking.ocdi) say.Add(OcdiSheet(*shaking.ocdi, say));
+  if (say.in_full()) ChartShaking(study, record, say);
+  if (say.in_full() && shaking.response) say.Add(LayerSheet(study.site.profile, *shaking.response, say));
 
   Sheet& main = say.document().main_table;
   main.headers = sheet.headers;
@@ -108,6 +127,7 @@ void DescribeSeismicVerdict(const SeismicStudy& study, Writer& say) {
 void Describe(const SeismicStudy& study, Writer& say) {
   DescribeSeismicVerdict(study, say);
   for (const SeismicRecord& record : study.records) DescribeRecord(study, record, say);
+  if (say.in_full()) DescribeInputs(*study.model, false, say);
 }
 
 }  // namespace berm

@@ -2,6 +2,7 @@
 
 #include "berm/base/text.h"
 #include "berm/probability/special.h"
+#include "berm/report/charts.h"
 #include "berm/report/describe.h"
 
 namespace berm {
@@ -19,8 +20,7 @@ void DescribeProbabilityVerdict(const Analysis& analysis, const Estimate& overal
   }
   if (analysis.system && *overall.pf > 0) say.Say(say("The governing mode is {}.", analysis.governing()->name));
   if (IsApproximation(overall.method)) {
-    say.Say(
-        say("This is an approximation by {}; sampling has not checked it.", say.Translated(NameOf(overall.method))));
+    say.Say(say("This is an approximation by {}; sampling has not checked it.", say.MethodName(overall.method)));
   }
   if (!analysis.target_met) return;
   const std::string beta = Fixed(analysis.target_beta, 3).text;
@@ -86,6 +86,12 @@ void Describe(const Study& study, Writer& say) {
     main.headers.push_back(analysis.solved->name);
     for (Cells& row : main.rows) row.push_back(Significant(analysis.solved->value, 6));
   }
+  if (!say.in_full()) return;
+  if (study.command == Study::Command::kFactors) ChartFactors(analysis, *study.model, say);
+  say.Begin(say("Charts"), Shown::kInFiles);
+  ChartAnalysis(analysis, say);
+  DescribeInputs(*study.model, false, say);
+  DescribeCalculation(*study.model, analysis, say);
 }
 
 }  // namespace berm

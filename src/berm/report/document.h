@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "berm/base/numbers.h"
+#include "berm/structures/structure.h"
 
 namespace berm {
 
@@ -26,6 +27,7 @@ struct Sheet {
   std::string caption;
   std::vector<std::string> headers;  // None for a list of names and values.
   std::vector<Cells> rows;
+  std::optional<size_t> total_row;
 };
 
 struct Paragraph {
@@ -62,9 +64,22 @@ struct Chart {
   std::optional<NamedValue> reference;  // A line across the values, such as a target.
 };
 
-using Item = std::variant<Paragraph, Sheet, Chart>;
+// In metres, with y up. Two points make a line.
+struct Outline {
+  SketchKind kind = SketchKind::kConcrete;
+  Vector x;
+  Vector y;
+  std::string label;
+};
 
-// Where a section appears.
+struct Drawing {
+  std::string caption;
+  std::vector<Outline> shapes;
+};
+
+using Item = std::variant<Paragraph, Sheet, Chart, Drawing>;
+
+// Where a section appears. One without a heading continues the one before.
 enum class Shown { kEverywhere, kInFiles, kOnTerminal };
 
 struct Section {
@@ -76,7 +91,7 @@ struct Section {
 struct Document {
   std::string language;
   std::string title;
-  std::string subtitle;
+
   std::vector<Section> sections;
   Sheet main_table;  // Whole and flat: what CSV gets, and the first sheet of a workbook.
 };

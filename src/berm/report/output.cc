@@ -1,19 +1,85 @@
 #include "berm/report/output.h"
 
+#include <fstream>
+#include <random>
+
+#include "berm/base/text.h"
+#include "berm/input/text_file.h"
 #include "berm/report/describe.h"
+#include "berm/report/html.h"
+#include "berm/report/spreadsheets.h"
 #include "berm/report/terminal.h"
 
 namespace berm {
 namespace {
 
-Document DocumentOf(const Result& result, const ReportOptions& options) {
-  Writer writer(options);
-  const Outcome& outcome = OutcomeOf(result);
-  writer.document().title =
-      outcome.title.empty() && !outcome.input_files.empty() ? outcome.input_files.front() : outcome.title;
-  std::visit([&](const auto& content) { Describe(content, writer); }, result);
-  return std::move(writer.document());
+namespace fs = std::filesystem;
+
+void DescribeMessages(const Outcome& outcome, Writer& say) {
+  constexpr size_t kMostMessages = 30;
+  say.Begin(say("Warnings"), Shown::kInFiles);
+  const auto list = [&](size_t count, const auto& text, Paragraph::Tone tone) {
+    for (size_t i = 0; i < std::min(count, kMostMessages); ++i) say.Say(text(i), tone);
+    if (count > kMostMessages) say.Say(say("There are {} more; the JSON lists them all.", count - kMostMessages), tone);
+  };
+  list(
+      outcome.errors.size(), [&](size_t i) { return outcome.errors[i]; }, Paragraph::Tone::kBad);
+  list(
+      outcome.warnings.size(), [&](size_t i) { return outcome.warnings[i].message; }, Paragraph::Tone::kCaution);
+  if (outcome.errors.empty() && outcome.warnings.empty()) say.Say(say("None."));
+  // They belong right after the verdict.
+  std::vector<Section>& sections = say.document().sections;
+  std::rotate(sections.begin() + 1, sections.end() - 1, sections.end());
 }
+
+void DescribeReproduction(const Outcome& outcome, Writer& say) {
+  say.Begin(say("To reproduce this report"), Shown::kInFiles);
+  Sheet sheet{.rows = {{say("Version"), "Berm " + Version()}, {say("Seed"), std::to_string(outcome.seed)}}};
+  for (const std::string& file : outcome.input_files) sheet.rows.push_back({say("Input file"), file});
+  say.Add(sheet);
+  if (!say.options().command.empty()) say.Say(say.options().command, Paragraph::Tone::kCode);
+  if (outcome.case_text.empty()) return;
+  say.Say(say("The case file:"));
+  say.Say(outcome.case_text, Paragraph::Tone::kCode);
+}
+
+Writer Described(const Result& result, const ReportOptions& options, bool in_full) {
+  Writer say(options, in_full);
+  const Outcome& outcome = OutcomeOf(result);
+  say.document().title =
+      outcome.title.empty() && !outcome.input_files.empty() ? outcome.input_files.front() : outcome.title;
+  std::visit([&](const auto& content) { Describe(content, say); }, result);
+  DescribeMessages(outcome, say);
+  DescribeReproduction(outcome, say);
+  return say;
+}
+
+// A file beside the target, which is removed unless it has been renamed to it.
+class TemporaryFile {
+ public:
+  explicit TemporaryFile(const fs::path& target)
+      : path_(target.parent_path() / fmt::format(".berm-{:08x}.tmp", std::random_device()())) {}
+  ~TemporaryFile() {
+    std::error_code ignored;
+    fs::remove(path_, ignored);
+  }
+  TemporaryFile(const TemporaryFile&) = delete;
+  TemporaryFile& operator=(const TemporaryFile&) = delete;
+
+  const fs::path& path() const { return path_; }
+
+  bool Write(const std::string& content) const {
+    std::ofstream stream(path_, std::ios::binary);
+    stream << content;
+    stream.close();
+    return !stream.fail();
+  }
+
+ private:
+  fs::path path_;
+};
+
+std::string ExtensionOf(const std::string& file) { return Lower(TextOf(PathOf(file).extension())); }
 
 }  // namespace
 
@@ -22,7 +88,53 @@ const Outcome& OutcomeOf(const Result& result) {
 }
 
 std::string ToText(const Result& result, const ReportOptions& options) {
-  return RenderText(DocumentOf(result, options));
+  return RenderText(Described(result, options, false).document());
+}
+
+std::string ToHtml(const Result& result, const ReportOptions& options) {
+  Writer say = Described(result, options, true);
+  return RenderHtml(say.document(), say);
+}
+
+void CheckReportFile(const std::string& file, const std::vector<std::string>& inputs, const ReportOptions& options) {
+  CheckLanguage(options.language);
+  const fs::path path = PathOf(file);
+  std::error_code error;
+  for (const std::string& input : inputs) {
+    if (fs::equivalent(path, PathOf(input), error))
+      throw InputError({file}, "this file is an input; give the report another name");
+  }
+  const std::string extension = ExtensionOf(file);
+  if (extension != ".html" && extension != ".htm" && extension != ".xlsx" && extension != ".csv") {
+    throw InputError({file}, "a report's name must end in .html, .xlsx or .csv");
+  }
+  const fs::file_status status = fs::status(path, error);
+  if (error && status.type() != fs::file_type::not_found)
+    throw InputError({file}, "the report cannot be written there: " + error.message());
+  if (fs::exists(status) &&
+      (!fs::is_regular_file(status) || (status.permissions() & fs::perms::owner_write) == fs::perms::none)) {
+    throw InputError({file}, "this is a folder or a read-only file; give the report another name");
+  }
+  if (!TemporaryFile(path).Write(""))
+    throw InputError({file},
+                     "the report cannot be written there; check that the folder exists and that you may write in it");
+}
+
+void WriteReport(const Result& result, const std::string& file, const ReportOptions& options) {
+  CheckReportFile(file, OutcomeOf(result).input_files, options);
+  const TemporaryFile temporary(PathOf(file));
+  Writer say = Described(result, options, true);
+  const std::string extension = ExtensionOf(file);
+  std::error_code error;
+  if (extension == ".xlsx") {
+    WriteWorkbook(say.document(), say, TextOf(temporary.path()));
+  } else if (!temporary.Write(extension == ".csv" ? RenderCsv(say.document()) : RenderHtml(say.document(), say))) {
+    throw InputError({file}, "the report could not be written; check the free space");
+  }
+  fs::rename(temporary.path(), PathOf(file), error);
+  if (error)
+    throw InputError({file},
+                     "the report could not replace this file (" + error.message() + "); close it in other programs");
 }
 
 }  // namespace berm

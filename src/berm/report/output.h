@@ -2,6 +2,7 @@
 
 #include <string>
 #include <variant>
+#include <vector>
 
 #include "berm/study/calibration.h"
 #include "berm/study/fit.h"
@@ -21,7 +22,17 @@ struct ReportOptions {
 
 const Outcome& OutcomeOf(const Result& result);
 
+// These throw InputError for an unknown language or a file that cannot be written.
+
 std::string ToJson(const Result& result);
 std::string ToText(const Result& result, const ReportOptions& options = {});
+std::string ToHtml(const Result& result, const ReportOptions& options = {});
+
+// Call this before a long analysis. The name must end in .html, .xlsx or .csv, and be none of the inputs.
+void CheckReportFile(const std::string& file, const std::vector<std::string>& inputs = {},
+                     const ReportOptions& options = {});
+
+// The file appears whole or not at all.
+void WriteReport(const Result& result, const std::string& file, const ReportOptions& options = {});
 
 }  // namespace berm

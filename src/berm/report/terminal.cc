@@ -76,7 +76,7 @@ std::string Printable(std::string_view text, bool multiline) {
 
 std::string RenderText(const Document& document) {
   std::string text = Printable(document.title) + "\n";
-  if (!document.subtitle.empty()) text += Wrapped(Printable(document.subtitle));
+
   for (const Section& section : document.sections) {
     if (section.shown == Shown::kInFiles) continue;
     bool after_table = true;

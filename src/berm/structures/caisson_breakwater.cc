@@ -45,7 +45,7 @@ void NameGodaSteps(const GodaLoads& goda, Structure& out) {
 }
 
 void DrawCaisson(const GodaInputs& in, const GodaLoads& goda, Structure& out) {
-  using Kind = SketchShape::Kind;
+  using Kind = SketchKind;
   const Expr bed = -Max(in.depth, in.base_depth);
   const Expr foot = -in.berm_width - 2 * (in.depth - in.mound_depth);
   const Expr front = foot - 0.8 * in.depth;

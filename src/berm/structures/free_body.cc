@@ -20,9 +20,11 @@ FreeBody::FreeBody(Structure& structure, std::string prefix, std::string label)
 
 void FreeBody::Add(const std::string& name, const LoadEntry& load) {
   Name(name, "kN/m", load.label, load.force.size);
+  structure_.quantities.back().in_load_table = true;
   const Expr arm = load.force.moment / load.force.size;
   Name(name + "_arm", "m", load.vertical ? "its distance from the pivot" : "its height above the base",
        Select(Equal(load.force.size, 0), 0, load.vertical == load.resists ? arm : -arm));
+  structure_.quantities.back().in_load_table = true;
   if (load.force.size.constant() != 0.0) structure_.load_cases[index_].loads.push_back(load);
 }
 

@@ -23,9 +23,9 @@ void BuildPile(const Inputs& in, Structure& out) {
 
   const Expr head = pile.Draw({0});
   const Expr arrow = 0.15 * in["length"];
-  out.Draw(SketchShape::Kind::kLoad, {{0, head + arrow}, {0, head}}, "V", axial, "kN");
-  out.Draw(SketchShape::Kind::kLoad, {{-1.5 * arrow, head + 0.1 * arrow}, {-0.5 * in["diameter"], head + 0.1 * arrow}},
-           "H", in.Or("lateral_load", 0), "kN");
+  out.Draw(SketchKind::kLoad, {{0, head + arrow}, {0, head}}, "V", axial, "kN");
+  out.Draw(SketchKind::kLoad, {{-1.5 * arrow, head + 0.1 * arrow}, {-0.5 * in["diameter"], head + 0.1 * arrow}}, "H",
+           in.Or("lateral_load", 0), "kN");
 }
 
 constexpr std::string_view kPileExample = R"toml(title = "Steel pipe pile in clay over sand"

@@ -210,15 +210,15 @@ void PileChecks::CheckBending(const Expr& moment, const Expr& axial, bool name_s
 }
 
 Expr PileChecks::Draw(const std::vector<Expr>& positions) {
-  using Kind = SketchShape::Kind;
+  using Kind = SketchKind;
   const Expr half = positions.back() + 0.6 * in_["length"];
   const Expr floor = 1.15 * ground_.bottom;
   Expr top = 0;
   for (const SoilLayer& layer : ground_.layers) {
     const Expr bottom = &layer == &ground_.layers.back() ? floor : Max(layer.bottom, floor);
-    out_.DrawBox(Kind::kSoil, {-half, bottom}, {0, top});
-    out_.Draw(Kind::kSoil, {{0, bottom}, {half, bottom}, {half, top}, {0, top}}, "unit weight", layer.unit_weight,
-              "kN/m3");
+
+    out_.Draw(Kind::kSoil, {{-half, bottom}, {half, bottom}, {half, top}, {-half, top}}, "unit weight",
+              layer.unit_weight, "kN/m3");
     top = bottom;
   }
   for (const Expr& x : positions)

@@ -57,7 +57,7 @@ void BuildPileGroup(const Inputs& in, Structure& out) {
   pile.CheckBending(moment, Min(first, last), false);
   out.not_checked.emplace_back("group effects on the springs");
 
-  using Kind = SketchShape::Kind;
+  using Kind = SketchKind;
   const Expr head = pile.Draw(positions);
   const Expr top = head + 2 * in["diameter"];
   const Expr edge = positions.back() + in["diameter"];

@@ -225,7 +225,7 @@ void QuayWall::CheckGeometry() {
 }
 
 void QuayWall::Draw() {
-  using Kind = SketchShape::Kind;
+  using Kind = SketchKind;
   const Expr crown = in_["crown_level"];
   const Expr front = -0.7 * height_;
   const Expr back = width_ + 0.9 * height_;

@@ -281,7 +281,7 @@ class RetainingWall {
 };
 
 void RetainingWall::Draw() {
-  using Kind = SketchShape::Kind;
+  using Kind = SketchKind;
   const Expr front = -0.6 * height_;
   const Expr back = width_ + 0.8 * height_;
   const auto surface = [&](const Expr& x) { return height_ + (x - back_top_) * Tan(slope_); };

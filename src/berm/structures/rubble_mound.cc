@@ -58,7 +58,7 @@ class RubbleMound {
   }
 
   void Draw() {
-    using Kind = SketchShape::Kind;
+    using Kind = SketchKind;
     const Expr bed = -in_.Or("toe_depth", 2 * height_);
     const Expr crest = in_.Or("freeboard", height_);
     const Expr layer = 2 * diameter_ * Sqrt(1 + Square(cot_slope_));  // Across the slope, horizontally.

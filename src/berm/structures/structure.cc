@@ -48,13 +48,12 @@ void Structure::ValidFor(const std::string& what, const Expr& value, ValidRange 
           fmt::format("{} is {{}}, outside the range of {} ({})", what, formula, range.ToString()), value);
 }
 
-void Structure::Draw(SketchShape::Kind kind, std::vector<SketchPoint> points, std::string label,
-                     std::optional<Expr> value, std::string unit) {
+void Structure::Draw(SketchKind kind, std::vector<SketchPoint> points, std::string label, std::optional<Expr> value,
+                     std::string unit) {
   sketch.push_back({kind, std::move(points), std::move(label), std::move(value), std::move(unit)});
 }
 
-void Structure::DrawBox(SketchShape::Kind kind, const SketchPoint& corner, const SketchPoint& opposite,
-                        std::string label) {
+void Structure::DrawBox(SketchKind kind, const SketchPoint& corner, const SketchPoint& opposite, std::string label) {
   Draw(kind, {corner, {opposite.x, corner.y}, opposite, {corner.x, opposite.y}}, std::move(label));
 }
 

@@ -15,6 +15,7 @@ struct NamedFormula {
   std::string text;  // The formula as written, or what a built-in quantity is.
   std::string unit;
   Expr value;
+  bool in_load_table = false;
 };
 
 struct LimitState {
@@ -61,10 +62,10 @@ struct SketchPoint {
   Expr y;
 };
 
-struct SketchShape {
-  enum class Kind { kWater, kSoil, kRock, kConcrete, kWaterLevel, kLoad, kDimension };
+enum class SketchKind { kWater, kSoil, kRock, kConcrete, kWaterLevel, kLoad, kDimension };
 
-  Kind kind = Kind::kConcrete;
+struct SketchShape {
+  SketchKind kind = SketchKind::kConcrete;
   std::vector<SketchPoint> points;  // An outline, or the two ends of a line; a load points at its second.
   std::string label;
   std::optional<Expr> value;
@@ -95,9 +96,9 @@ struct Structure {
   // Warns outside the range in which a formula was established.
   void ValidFor(const std::string& what, const Expr& value, ValidRange range, std::string_view formula);
 
-  void Draw(SketchShape::Kind kind, std::vector<SketchPoint> points, std::string label = {},
-            std::optional<Expr> value = {}, std::string unit = {});
-  void DrawBox(SketchShape::Kind kind, const SketchPoint& corner, const SketchPoint& opposite, std::string label = {});
+  void Draw(SketchKind kind, std::vector<SketchPoint> points, std::string label = {}, std::optional<Expr> value = {},
+            std::string unit = {});
+  void DrawBox(SketchKind kind, const SketchPoint& corner, const SketchPoint& opposite, std::string label = {});
 };
 
 LimitState ModeOf(std::string name, std::string unit, std::string text, const Expr& resistance, const Expr& load,

@@ -123,7 +123,8 @@ class Calibrator {
       const size_t i = row.number - 1;
       if (!gauges_[i]) return;
       const Solver solver(job, size_);
-      const std::optional<double> value = solver.ForSafetyFactor(resistance_factor * load_factor).value;
+      const std::optional<double> value =
+          solver.For(solver.SafetyFactor(), resistance_factor * load_factor, "safety factor").value;
       if (!value) return;
       const Design design = *solver.DesignAt(redesign.values[i] = *value);
       double beta = gauges_[i]->Beta(design);

@@ -110,6 +110,14 @@ PartialFactors FactorsFor(const Model& model, const LimitState& state, Vector de
   return result;
 }
 
+std::vector<Vector> FactorsOverTargets(const Model& model, const PointResult& point, const Vector& targets) {
+  const JointDistribution space = model.Space();
+  std::vector<Vector> factors;
+  for (const double target : targets)
+    factors.push_back(FactorsFor(model, {}, DesignValuesByQuantile(space, point.alpha, target), target).factors);
+  return factors;
+}
+
 LevelOneCheck CheckLimitState(const Model& model, const LimitState& state) {
   LevelOneCheck check;
   PartialFactors& values = check.values;

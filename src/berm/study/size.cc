@@ -11,36 +11,32 @@
 namespace berm {
 namespace {
 
-// The values tried, in order, without those so close together that they would be one mark on a chart.
-void KeepTrail(const Sizing& sizing, Solved& solved) {
-  std::vector<std::pair<double, double>> trail;
-  for (size_t i = 0; i < sizing.tried.size(); ++i) trail.emplace_back(sizing.tried[i], sizing.measures[i]);
-  std::sort(trail.begin(), trail.end());
-  for (const auto& [value, measure] : trail) {
-    const bool apart =
-        solved.tried.empty() || value - solved.tried.back() > 0.02 * (trail.back().first - trail.front().first);
-    if (!apart || std::abs(measure) >= kLargestBeta) continue;
-    solved.tried.push_back(value);
-    solved.measures.push_back(measure);
-  }
+void AddCurve(const ScalarFunction& measure, Interval bounds, Solved& solved) {
+  const double reach = *solved.value == 0 ? 1 : 0.25 * std::abs(*solved.value);
+  solved.nearby =
+      EvenlySpaced(std::max(*solved.value - reach, bounds.low), std::min(*solved.value + reach, bounds.high), 9);
+  for (const double value : solved.nearby) solved.measures.push_back(measure(value));
 }
 
 Analysis SizeRow(const Job& job, const SizeOptions& size) {
   const Solver solver(job, size);
   Solved solved{.name = size.solve, .limit_state = size.limit_state};
   Sizing sizing;
+  ScalarFunction measure;
   if (size.target_check) {
     solved.measure = "spare capacity";
-    sizing = solver.ForCheck();
+    sizing = solver.For(measure = solver.SpareCapacity(), 0, solved.measure);
   } else if (size.target_safety_factor) {
     solved.measure = "safety factor";
-    sizing = solver.ForSafetyFactor(solved.target = *size.target_safety_factor);
+    sizing = solver.For(measure = solver.SafetyFactor(), solved.target = *size.target_safety_factor, solved.measure);
   } else {
     solved.measure = "beta";
+    measure = solver.FirstOrderBeta();
     sizing = solver.ForBeta(solved.target = *solver.start().target_beta);
   }
   solved.value = sizing.value;
-  KeepTrail(sizing, solved);
+  if (sizing.value && !job.options().table && !job.options().sweep && !solver.start().slow)
+    AddCurve(measure, size.bounds, solved);
 
   Analysis analysis{.reference_period = solver.start().reference_period};
   if (sizing.value) {

@@ -61,7 +61,18 @@ Sizing Solver::ForBeta(double target) const {
   return SizeForBeta([&](double value) { return DesignAt(value); }, target, range_, MethodsOf(job_.options()));
 }
 
-Sizing Solver::ForSafetyFactor(double target) const {
+Sizing Solver::For(const ScalarFunction& measure, double target, const std::string& name) const {
+  return SizeFor(measure, target, range_, "the " + name);
+}
+
+ScalarFunction Solver::FirstOrderBeta() const {
+  return [this](double value) {
+    const std::optional<Design> design = DesignAt(value);
+    return design && design->space.dimension() > 0 ? RoughBeta(*design, MethodsOf(job_.options())) : kNan;
+  };
+}
+
+ScalarFunction Solver::SafetyFactor() const {
   for (const LimitState& state : start_.limit_states) {
     if (Chosen(state) && !state.load) {
       throw InputError(fmt::format(
@@ -70,17 +81,17 @@ Sizing Solver::ForSafetyFactor(double target) const {
   }
   const auto safety_factor = [](const Model& model, const LimitState& state) {
     const Balance balance = BalanceAt(state, model.CharacteristicValues());
-    return SafetyFactor(balance).value_or(balance.margin > 0 ? kInfinity : kNan);
+    return berm::SafetyFactor(balance).value_or(balance.margin > 0 ? kInfinity : kNan);
   };
-  return SizeFor(Least(safety_factor), target, range_, "the safety factor");
+  return Least(safety_factor);
 }
 
-Sizing Solver::ForCheck() const {
+ScalarFunction Solver::SpareCapacity() const {
   const auto spare = [](const Model& model, const LimitState& state) {
     const Balance balance = CheckLimitState(model, state).values.balance;
     return balance.margin.value_or(kNan) / (balance.load > 0 ? *balance.load : 1);
   };
-  return SizeFor(Least(spare), 0, range_, "the spare capacity");
+  return Least(spare);
 }
 
 }  // namespace berm

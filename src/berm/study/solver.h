@@ -17,8 +17,12 @@ class Solver {
   std::optional<Design> DesignAt(double value) const;
 
   Sizing ForBeta(double target) const;
-  Sizing ForSafetyFactor(double target) const;
-  Sizing ForCheck() const;
+  Sizing For(const ScalarFunction& measure, double target, const std::string& name) const;
+
+  // Measures as functions of the parameter, for as long as the solver lives.
+  ScalarFunction SafetyFactor() const;
+  ScalarFunction SpareCapacity() const;
+  ScalarFunction FirstOrderBeta() const;
 
  private:
   // The least of `measure` over the chosen limit states; NaN where the model is impossible.

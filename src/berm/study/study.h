@@ -57,8 +57,8 @@ struct Solved {
   std::string limit_state;  // Empty for the system.
   std::string measure;      // "beta", "safety factor" or "spare capacity".
   double target = 0;
-  Vector tried;     // Values near the solution, ...
-  Vector measures;  // ... and the measure at each.
+  Vector nearby;    // Values about the solution, ...
+  Vector measures;  // ... and the measure at each; beta is by FORM.
 };
 
 struct LimitStateResult {
