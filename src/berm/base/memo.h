@@ -5,6 +5,8 @@
 #include <mutex>
 #include <utility>
 
+#include "berm/base/parallel.h"
+
 namespace berm {
 
 // Remembers the last few results of a slow step, so that the rows of a table need not repeat it. Safe across threads.
@@ -19,7 +21,8 @@ class Memo {
       if (entry.first == key) return entry.second;
     }
     if (entries_.size() == kKept) entries_.pop_front();
-    return entries_.emplace_back(key, std::make_shared<const Value>(compute())).second;
+    Isolated([&] { entries_.emplace_back(key, std::make_shared<const Value>(compute())); });
+    return entries_.back().second;
   }
 
  private:

@@ -15,15 +15,14 @@ void WithThreads(int threads, const std::function<void()>& work) {
 
 void ParallelRanges(size_t count, size_t grain, const std::function<void(size_t, size_t)>& work) {
   if (count <= grain || tbb::this_task_arena::max_concurrency() == 1) return work(0, count);
-  // Isolated, so that a waiting thread does not start an outer task on top of this one. The context keeps an
-  // outer cancellation from ending this loop early and quietly.
-  tbb::this_task_arena::isolate([&] {
-    tbb::task_group_context context(tbb::task_group_context::isolated);
-    tbb::parallel_for(
-        tbb::blocked_range<size_t>(0, count, grain),
-        [&](const tbb::blocked_range<size_t>& range) { work(range.begin(), range.end()); }, context);
-  });
+  // Its own context keeps a failure in an outer loop from ending this one early and quietly.
+  tbb::task_group_context context(tbb::task_group_context::isolated);
+  tbb::parallel_for(
+      tbb::blocked_range<size_t>(0, count, grain),
+      [&](const tbb::blocked_range<size_t>& range) { work(range.begin(), range.end()); }, context);
 }
+
+void Isolated(const std::function<void()>& work) { tbb::this_task_arena::isolate(work); }
 
 void ParallelFor(size_t count, const std::function<void(size_t)>& work) {
   ParallelRanges(count, 1, [&](size_t begin, size_t end) {

@@ -6,6 +6,7 @@
 
 #include "berm/reliability/importance.h"
 #include "berm/reliability/monte_carlo.h"
+#include "berm/reliability/slow_model.h"
 
 namespace berm {
 namespace {
@@ -86,7 +87,7 @@ Sizing SizeFor(const ScalarFunction& measure, double target, const SizingRange& 
 
 BetaGauge::BetaGauge(const Design& design, double target, const MethodOptions& options) : options_(options) {
   constexpr double kMostPlainSamples = 5e7;
-  if (IsApproximation(options.method) || ProblemOf(design).tape().external()) return;
+  if (IsApproximation(options.method) || UsesSurrogates(design.modes, options)) return;
   MethodOptions planning = options;
   if (options.method != Method::kMonteCarlo && options.method != Method::kImportance) planning.method = Method::kAuto;
   Assessments assessments = Assess(design.space, design.modes, planning);
@@ -136,6 +137,9 @@ Sizing SizeForBeta(const DesignFamily& family, double target, const SizingRange&
   if (!sizing.value) sizing = size_by(by_method(coarse), range.start, 0.03);
   // A tenth of the sampling error, as a change of beta.
   const double slack = 0.1 * options.cov * std::min(PfOf(target), 0.5) / NormalDensity(target);
+  // Each surrogate is dear, so beta is followed only as closely as one can tell it.
+  if (sizing.value && UsesSurrogates(family(*sizing.value)->modes, options))
+    return size_by(by_method(options), *sizing.value, 0.02);
   bool sampled = false;
   // Each plan is made at the last solution, and its full assessment checks that solution.
   for (int plan = 0; plan <= kMostPlans && sizing.value; ++plan) {
@@ -145,7 +149,7 @@ Sizing SizeForBeta(const DesignFamily& family, double target, const SizingRange&
     const bool on_target =
         check.interval && Interval{check.interval->low / leeway, check.interval->high * leeway}.Contains(PfOf(target));
     const bool past_target = sizing.jumps && check.interval && check.interval->high < PfOf(target);
-    if (sampled && (check.method == Method::kAuto || (on_target && *check.pf > 0) || past_target)) return sizing;
+    if (sampled && ((on_target && *check.pf > 0) || past_target)) return sizing;
     if (plan == kMostPlans) break;
     Sizing next = size_by([&](const Design& design) { return gauge.Beta(design); }, *sizing.value, slack);
     // Samples planned far from the solution may not reach it.

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "berm/base/text.h"
 #include "berm/input/case_content.h"
 #include "berm/input/limits.h"
@@ -48,6 +50,32 @@ Case Case::FromText(std::string text, const std::string& name, const FileOptions
   Case result;
   result.content_ = ParseCase(std::move(text), name, options);
   return result;
+}
+
+const Vector& Points::operator[](std::string_view name) const {
+  const auto found = std::find(names_.begin(), names_.end(), name);
+  if (found == names_.end())
+    throw InputError(
+        fmt::format("the model asks for '{}', which is no variable or parameter{}", name, Suggestion(name, names_)));
+  return columns_[found - names_.begin()];
+}
+
+Case Case::WithBlockModel(std::string name, BlockModel model) const {
+  Case result = *this;
+  result.models_.emplace_back(std::move(name), std::move(model));
+  return result;
+}
+
+Case Case::WithModel(std::string name, PointModel model) const {
+  return WithBlockModel(std::move(name), [model = std::move(model)](const Points& points) {
+    Vector margins;
+    std::map<std::string, double> point;
+    for (size_t i = 0; i < points.size(); ++i) {
+      for (const std::string& key : points.names()) point[key] = points[key][i];
+      margins.push_back(model(point));
+    }
+    return margins;
+  });
 }
 
 std::string CaseContent::Resolve(const std::string& path) const {

@@ -26,8 +26,11 @@ bool Mentions(const Node& node, const std::string& name) {
 
 class ModelBuilder {
  public:
-  explicit ModelBuilder(const CaseContent& content)
-      : content_(content), reader_(content.file, content.positions), top_(content.root, reader_, "the case") {}
+  explicit ModelBuilder(const Case& source)
+      : source_(source),
+        content_(source.content()),
+        reader_(content_.file, content_.positions),
+        top_(content_.root, reader_, "the case") {}
 
   Model Build(const ModelChanges& changes) {
     top_.Find("format");
@@ -60,6 +63,7 @@ class ModelBuilder {
     formula_set.DefineAll();
     ReadPeriodAndTarget();
     ReadLimitStates();
+    AddExternalModels(variables);
     ReadRandomVariables(variables);
     ReadSystem();
     if (model_.structure && variables_sound_)
@@ -235,6 +239,30 @@ class ModelBuilder {
     }
   }
 
+  void AddExternalModels(const std::vector<Node>& variables) {
+    if (source_.models().empty()) return;
+    std::vector<std::string> names = NamesOf(variables);
+    for (const NamedValue& parameter : model_.parameters) names.push_back(parameter.name);
+    if (names.empty()) return reader_.Report({}, "an external model needs a variable or a parameter; add one");
+    std::vector<Expr> values;
+    for (const std::string& name : names) values.push_back(*reader_.Lookup(name));
+    const Tape tape(values, variables.size() + fit_errors_.size());
+    for (const auto& entry : source_.models()) {
+      if (FindNamed(model_.limit_states, entry.first) != nullptr)
+        reader_.Report({}, fmt::format("there are two limit states named '{}'; rename one", entry.first));
+      const Expr margin = Expr::Call([names, tape, model = entry.second](const Matrix& inputs) {
+        std::vector<Vector> columns(names.size());
+        for (size_t row = 0; row < inputs.rows(); ++row) {
+          const Vector point = tape.Evaluate(inputs.row(row));
+          for (size_t k = 0; k < point.size(); ++k) columns[k].push_back(point[k]);
+        }
+        return model(Points(names, std::move(columns)));
+      });
+      model_.limit_states.push_back({.name = entry.first, .text = "an external model", .margin = margin});
+    }
+    model_.slow = true;
+  }
+
   void ReadRandomVariables(const std::vector<Node>& nodes) {
     std::vector<bool> sound;
     for (const Node& node : nodes) {
@@ -286,6 +314,7 @@ class ModelBuilder {
     }
   }
 
+  const Case& source_;
   const CaseContent& content_;
   Reader reader_;
   Fields top_;
@@ -317,8 +346,6 @@ JointDistribution Model::Space() const {
   return JointDistribution(laws, correlations, Tape(Margins(), variables.size()).UsedInputs());
 }
 
-Model BuildModel(const Case& source, const ModelChanges& changes) {
-  return ModelBuilder(source.content()).Build(changes);
-}
+Model BuildModel(const Case& source, const ModelChanges& changes) { return ModelBuilder(source).Build(changes); }
 
 }  // namespace berm

@@ -11,6 +11,7 @@
 #include "berm/reliability/mean_value.h"
 #include "berm/reliability/monte_carlo.h"
 #include "berm/reliability/rare_event.h"
+#include "berm/reliability/slow_model.h"
 #include "berm/reliability/sorm.h"
 #include "berm/reliability/subset.h"
 #include "berm/reliability/widened.h"
@@ -291,7 +292,8 @@ Expr SystemMargin(const FailureLogic& logic, std::vector<Expr> margins) {
 }
 
 Assessments Assess(const JointDistribution& space, const FailureModes& modes, const MethodOptions& options) {
-  return Assessor(space, modes, options).Run();
+  return UsesSurrogates(modes, options) ? AssessBySurrogates(space, modes, options)
+                                        : Assessor(space, modes, options).Run();
 }
 
 }  // namespace berm

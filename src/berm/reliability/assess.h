@@ -14,6 +14,7 @@ struct FailureModes {
   std::vector<Expr> margins;
   std::optional<FailureLogic> logic;  // Empty for no system.
   std::vector<Expr> watched;          // Events, each where its value is <= 0, to count in plain samples.
+  bool slow = false;                  // The external functions among the margins are dear.
 };
 
 // The margin of the system, in which an undefined mode has failed.

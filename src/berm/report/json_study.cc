@@ -110,7 +110,8 @@ std::string JsonText(const Study& study) {
     AddAnalysis(json, study.analysis());
     return Dump(json) + "\n";
   }
-  json = JsonHead(study.warnings, study.errors);
+  json = JsonHead({study.warnings.begin(), study.warnings.begin() + static_cast<std::ptrdiff_t>(study.shared_warnings)},
+                  study.errors);
   json["columns"] = JsonOf(study.columns);
   std::string text = Dump(json);
   text.replace(text.size() - 2, 2, ",\n  \"rows\": [");

@@ -86,7 +86,7 @@ void WarnAtDesignPoints(Analysis& analysis, const Structure& structure) {
 
 void AddProbabilities(Analysis& analysis, const Model& model, const JointDistribution& space,
                       const MethodOptions& options) {
-  FailureModes modes{model.Margins(), model.logic};
+  FailureModes modes{model.Margins(), model.logic, {}, model.slow};
   const std::vector<const Condition*> collapses = Collapses(model);
   for (const Condition* collapse : collapses) modes.watched.push_back(Not(collapse->holds));
   const Assessments assessments = Assess(space, modes, options);

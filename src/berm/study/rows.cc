@@ -61,15 +61,14 @@ void WarnOfNearMisses(Table& table, const std::vector<std::string>& sets, std::v
 }
 
 // Repeats of one kind of warning are cut short; each row keeps its own in full.
-void GatherMessages(Study& study, const RowSet& rows) {
+void GatherWarnings(Study& study) {
+  study.shared_warnings = study.warnings.size();
   constexpr size_t kMostOfAKind = 3;
   std::map<std::string, size_t> counts;
   for (const Row& row : study.rows) {
     if (!row.analysis) continue;
     const std::string prefix = study.tabular ? fmt::format("row {}: ", row.number) : "";
-    study.status = std::max(study.status, row.analysis->status);
-    for (const std::string& error : row.analysis->errors)
-      study.errors.push_back(Fault{rows.PlaceOf(row), prefix + error}.ToString());
+
     for (const Warning& warning : row.analysis->warnings) {
       if (study.tabular && std::find(study.warnings.begin(), study.warnings.end(), warning) != study.warnings.end())
         continue;
@@ -214,13 +213,19 @@ void RowSet::ForEach(const std::function<void(Row&, const Job&)>& work) {
       ReplaceAll(rows[i].error, "\n", "; ");
     }
   };
-  WithThreads(options_.threads, [&] { ParallelFor(rows.size(), work_row); });
+  WithThreads(source_.models().empty() ? options_.threads : 1, [&] { ParallelFor(rows.size(), work_row); });
   if (monitor != nullptr) monitor->SetRowsDone(-1);
   study_.errors.clear();
   for (const Row& row : rows) {
-    if (row.error.empty()) continue;
-    study_.status = Status::kBadInput;
-    study_.errors.push_back(Fault{PlaceOf(row), fmt::format("row {}: {}", row.number, row.error)}.ToString());
+    const std::string prefix = study_.tabular ? fmt::format("row {}: ", row.number) : "";
+    if (!row.error.empty()) {
+      study_.status = std::max(study_.status, Status::kBadInput);
+      study_.errors.push_back(Fault{PlaceOf(row), prefix + row.error}.ToString());
+    }
+    if (!row.analysis) continue;
+    study_.status = std::max(study_.status, row.analysis->status);
+    for (const std::string& error : row.analysis->errors)
+      study_.errors.push_back(Fault{PlaceOf(row), prefix + error}.ToString());
   }
 }
 
@@ -236,7 +241,7 @@ Study StudyRows(const Case& source, const Options& options, Study::Command comma
       row.analysis->warnings.insert(row.analysis->warnings.begin(), source.content().warnings.begin(),
                                     source.content().warnings.end());
   });
-  GatherMessages(study, rows);
+  GatherWarnings(study);
   return std::move(study);
 }
 

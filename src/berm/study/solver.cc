@@ -31,9 +31,10 @@ Solver::Solver(const Job& job, const SizeOptions& size) : job_(job), size_(size)
 std::optional<Design> Solver::DesignAt(double value) const {
   try {
     const Model model = ModelAt(value);
-    if (size_.limit_state.empty()) return Design{model.Space(), {model.Margins(), model.logic}};
+    if (size_.limit_state.empty()) return Design{model.Space(), {model.Margins(), model.logic, {}, model.slow}};
     const LimitState* state = FindNamed(model.limit_states, size_.limit_state);
-    return state == nullptr ? std::nullopt : std::optional(Design{model.Space(), {{state->margin}}});
+    return state == nullptr ? std::nullopt
+                            : std::optional(Design{model.Space(), {.margins = {state->margin}, .slow = model.slow}});
   } catch (const InputError&) {
     return std::nullopt;
   }

@@ -125,7 +125,8 @@ struct Study : Outcome {
   bool tabular = false;  // Without a table or a sweep there is one row.
   bool swept = false;    // The swept parameter is then the last.
   Columns columns;
-  size_t row_count = 0;  // Also those outside Options::rows.
+  size_t shared_warnings = 0;  // So many of the warnings are of the case or the table; the rest tell of rows.
+  size_t row_count = 0;        // Also those outside Options::rows.
   std::vector<Row> rows;
   std::shared_ptr<const Model> model;  // For the report.
 
