@@ -1,0 +1,13 @@
+"""The `berm` command."""
+
+import sys
+
+from berm import _core
+
+
+def main() -> int:
+    return _core.main(sys.argv[1:])
+
+
+if __name__ == "__main__":
+    sys.exit(main())
