@@ -17,7 +17,17 @@ std::string Escaped(std::string_view text, bool multiline) {
   return escaped;
 }
 
-double LabelWidth(std::string_view text) { return 6.9 * static_cast<double>(DisplayWidth(text)); }
+double LabelWidth(std::string_view text) {
+  double width = 6.9 * static_cast<double>(DisplayWidth(text));
+  for (const char c : text) {
+    if (std::string_view("MWmw@%").find(c) != std::string_view::npos) {
+      width += 5;
+    } else if (c >= 'A' && c <= 'Z') {
+      width += 2;
+    }
+  }
+  return width;
+}
 
 std::string SvgText(double x, double y, std::string_view text, std::string_view anchor, std::string_view more) {
   return fmt::format(R"(<text x="{:.1f}" y="{:.1f}" text-anchor="{}" {}>{}</text>)", x, y, anchor, more, Escaped(text));
