@@ -80,7 +80,9 @@ def _spread_rows(command: str, plain: dict[str, Any], executor: Executor) -> tup
     if "case_file" in plain:
         plain["case_file"] = os.path.abspath(plain["case_file"])
     size = -(-outline.row_count() // MOST_SHARDS)
-    futures = [executor.submit(_work_rows, command, plain, first, size) for first in range(0, outline.row_count(), size)]
+    futures = [
+        executor.submit(_work_rows, command, plain, first, size) for first in range(0, outline.row_count(), size)
+    ]
     try:
         parts = [future.result() for future in futures]
     finally:
@@ -99,7 +101,9 @@ def _describe(command: str, options: Mapping[str, Any]) -> str:
         text = repr(os.fspath(value) if isinstance(value, os.PathLike) else value)
         return text if len(text) <= 200 and "\n" not in text and " at 0x" not in text else "..."
 
-    return f"berm.{command}({', '.join(f'{key}={shown(value)}' for key, value in options.items() if value is not None)})"
+    return (
+        f"berm.{command}({', '.join(f'{key}={shown(value)}' for key, value in options.items() if value is not None)})"
+    )
 
 
 def execute(command: str, kind: type[AnyResult], options: dict[str, Any], allowed: frozenset[str]) -> AnyResult:

@@ -101,10 +101,17 @@ def run(case: Case, **options: Unpack[RunOptions]) -> Study:
 
 
 def factors(
-    case: Case, *, rule: str = "quantile", data_count: float | None = None, k_alpha: float | None = None, **options: Unpack[RunOptions]
+    case: Case,
+    *,
+    rule: str = "quantile",
+    data_count: float | None = None,
+    k_alpha: float | None = None,
+    **options: Unpack[RunOptions],
 ) -> Study:
     """As `run`, with the partial factors for the target at each design point."""
-    return execute("factors", Study, *_arguments(RunOptions, options, case=case, rule=rule, data_count=data_count, k_alpha=k_alpha))
+    return execute(
+        "factors", Study, *_arguments(RunOptions, options, case=case, rule=rule, data_count=data_count, k_alpha=k_alpha)
+    )
 
 
 def check(case: Case, **options: Unpack[RowOptions]) -> Study:
@@ -113,38 +120,83 @@ def check(case: Case, **options: Unpack[RowOptions]) -> Study:
 
 
 def size(
-    case: Case, solve: str, *, limit_state: str | None = None, bounds: Bounds = (None, None),
-    target_safety_factor: float | None = None, target_check: bool = False, **options: Unpack[RunOptions],
+    case: Case,
+    solve: str,
+    *,
+    limit_state: str | None = None,
+    bounds: Bounds = (None, None),
+    target_safety_factor: float | None = None,
+    target_check: bool = False,
+    **options: Unpack[RunOptions],
 ) -> Study:
     """As `run`, at the value of one parameter that meets the target."""
-    own = {"limit_state": limit_state, "target_safety_factor": target_safety_factor, "target_check": target_check or None}
-    return execute("size", Study, *_arguments(RunOptions, options, case=case, solve=solve, low=bounds[0], high=bounds[1], **own))
+    own = {
+        "limit_state": limit_state,
+        "target_safety_factor": target_safety_factor,
+        "target_check": target_check or None,
+    }
+    return execute(
+        "size", Study, *_arguments(RunOptions, options, case=case, solve=solve, low=bounds[0], high=bounds[1], **own)
+    )
 
 
 def calibrate(
-    case: Case, table: Table, solve: str, *, target_beta: Numbers = (), target_pf: Numbers = (), limit_state: str | None = None,
-    bounds: Bounds = (None, None), group: str | None = None, weight: str | None = None, existing: Iterable[float] = (),
+    case: Case,
+    table: Table,
+    solve: str,
+    *,
+    target_beta: Numbers = (),
+    target_pf: Numbers = (),
+    limit_state: str | None = None,
+    bounds: Bounds = (None, None),
+    group: str | None = None,
+    weight: str | None = None,
+    existing: Iterable[float] = (),
     **options: Unpack[CalibrationOptions],
 ) -> Calibration:
     """One set of partial factors for a table of designs."""
     own = {"case": case, "table": table, "solve": solve, "limit_state": limit_state, "group": group, "weight": weight}
-    lists = {"target_betas": number_list(target_beta), "target_pfs": number_list(target_pf), "existing": number_list(existing)}
-    return execute("calibrate", Calibration, *_arguments(CalibrationOptions, options, low=bounds[0], high=bounds[1], **own, **lists))
+    lists = {
+        "target_betas": number_list(target_beta),
+        "target_pfs": number_list(target_pf),
+        "existing": number_list(existing),
+    }
+    return execute(
+        "calibrate",
+        Calibration,
+        *_arguments(CalibrationOptions, options, low=bounds[0], high=bounds[1], **own, **lists),
+    )
 
 
 def lrfd(
-    tests: Table | None = None, *, target_beta: Numbers = (), target_pf: Numbers = (), dead_to_live: Numbers = (),
-    live_to_dead: Numbers = (), **options: Unpack[LrfdOptions],
+    tests: Table | None = None,
+    *,
+    target_beta: Numbers = (),
+    target_pf: Numbers = (),
+    dead_to_live: Numbers = (),
+    live_to_dead: Numbers = (),
+    **options: Unpack[LrfdOptions],
 ) -> Lrfd:
     """Resistance and load factors from load tests or bias statistics."""
-    lists = {"target_betas": target_beta, "target_pfs": target_pf, "dead_to_live": dead_to_live, "live_to_dead": live_to_dead}
+    lists = {
+        "target_betas": target_beta,
+        "target_pfs": target_pf,
+        "dead_to_live": dead_to_live,
+        "live_to_dead": live_to_dead,
+    }
     own = {key: number_list(value) for key, value in lists.items()}
     return execute("lrfd", Lrfd, *_arguments(LrfdOptions, options, tests=tests, **own))
 
 
 def fit(
-    data: Table, column: str | int | None = None, *, distribution: str | Iterable[str] = (), method: str | Iterable[str] = (),
-    periods: Numbers = (), missing: Numbers = (), **options: Unpack[FitOptions],
+    data: Table,
+    column: str | int | None = None,
+    *,
+    distribution: str | Iterable[str] = (),
+    method: str | Iterable[str] = (),
+    periods: Numbers = (),
+    missing: Numbers = (),
+    **options: Unpack[FitOptions],
 ) -> Fits:
     """Distributions from measured data, the best first."""
     names = {"distributions": name_list(distribution), "methods": name_list(method)}

@@ -24,6 +24,7 @@ def converter(kind: Any) -> Callable[[Any], Any]:
     if origin is tuple:
         return tuple
     if isinstance(kind, type) and dataclasses.is_dataclass(kind):
-        fields = {field.name: converter(field.type) for field in dataclasses.fields(kind) if field.init}
+        hints = typing.get_type_hints(kind)
+        fields = {field.name: converter(hints[field.name]) for field in dataclasses.fields(kind) if field.init}
         return lambda value: kind(**{name: convert(value.get(name)) for name, convert in fields.items()})
     return lambda value: value

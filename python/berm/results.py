@@ -30,7 +30,8 @@ class Result:
 
     @classmethod
     def _make(cls, status: int, content: dict[str, Any], finished: _core.Finished | None, call: str) -> Self:
-        result: Self = converter(cls)(content)
+        kind: Any = cls  # mypy does not know that a class can be the key of a cache.
+        result: Self = converter(kind)(content)
         result.status, result._content, result._finished, result._call = status, content, finished, call
         return result
 
@@ -360,7 +361,10 @@ class Fits(Result):
     def table(self) -> list[Line]:
         return [
             {"distribution": fit.distribution, "method": fit.method, "aic": fit.aic, **fit.parameters}
-            | {f"level_{level.period or level.probability:g}": level.value for level in fit.return_levels + fit.quantiles}
+            | {
+                f"level_{level.period or level.probability:g}": level.value
+                for level in fit.return_levels + fit.quantiles
+            }
             for fit in self.fits
         ]
 

@@ -107,7 +107,10 @@ def test_every_printed_line_pastes_into_a_case_and_gives_back_its_level(write, o
 
 def test_a_variable_is_fitted_as_the_case_is_read_and_can_carry_the_uncertainty(write):
     write("v\n" + "\n".join(map(str, HEIGHTS)), "data.csv")
-    case = '[variables]\nx = {{ distribution = "normal", data = "data.csv", column = "v", uncertainty = {} }}\n[limit_states]\ng = "{} - x"'
+    case = '''[variables]
+x = {{ distribution = "normal", data = "data.csv", column = "v", uncertainty = {} }}
+[limit_states]
+g = "{} - x"'''
     limit = fmean(HEIGHTS) + 3 * pstdev(HEIGHTS)
     plain, uncertain = (
         result("run", write(case.format(flag, limit)))["limit_states"]["g"]["pf"] for flag in ("false", "true")

@@ -1,4 +1,4 @@
-"""Kim & Suh (2009). Tight values are from an independent FORM program and numerical integration; loose ones are printed."""
+"""Kim & Suh (2009). Tight values are from an independent FORM program and quadrature; loose ones are printed."""
 
 import csv
 import math

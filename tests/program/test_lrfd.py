@@ -1,4 +1,4 @@
-"""Lee et al. on piles, and LRFD from load tests. Exact values are from a reference calculation checked with OpenTURNS."""
+"""Lee et al. on piles, and LRFD from load tests. Exact values are from a calculation checked with OpenTURNS."""
 
 import math
 

@@ -14,7 +14,8 @@ INSPECT = """<script>
 const page = document.body.getBoundingClientRect(), faults = [];
 for (const e of document.querySelectorAll('table, th, td, p, pre, h1, h2, svg, svg text')) {
   const box = e.getBoundingClientRect(), frame = e.ownerSVGElement ? e.ownerSVGElement.getBoundingClientRect() : page;
-  if (box.right > frame.right + 1 || box.left < frame.left - 1 || (!e.closest('svg') && e.scrollWidth > e.clientWidth + 1))
+  const clipped = !e.closest('svg') && e.scrollWidth > e.clientWidth + 1;
+  if (box.right > frame.right + 1 || box.left < frame.left - 1 || clipped)
     faults.push('overflow: ' + e.textContent.slice(0, 60));
 }
 for (const svg of document.querySelectorAll('svg')) {
@@ -24,7 +25,8 @@ for (const svg of document.querySelectorAll('svg')) {
       faults.push('overlap: ' + text + ' / ' + other);
   }));
 }
-document.title = JSON.stringify({faults, text: document.body.innerText, pictures: document.querySelectorAll('svg').length,
+document.title = JSON.stringify({faults, text: document.body.innerText,
+  pictures: document.querySelectorAll('svg').length,
   active: document.querySelectorAll('script, img, link, iframe, a, b').length - 1});
 </script>"""
 CHROMIUM = [

@@ -17,15 +17,17 @@ def site(height, records, more=""):
 def test_the_shake91_example(write):
     speeds = [1000, 900, 900, 950, 1000, 1000, 1100, 1100, 1300, 1300, 1400, 1400, 1500, 1500, 1600, 1800]
     layers = ", ".join(
-        f'{{ thickness = {0.3048 * (5 if i < 2 else 10)}, unit_weight = {0.157087 * (125 if i < 8 else 130)}, vs = {0.3048 * vs}, curves = "{"clay" if 4 <= i < 8 else "sand"}" }}'
+        f"{{ thickness = {0.3048 * (5 if i < 2 else 10)}, unit_weight = {0.157087 * (125 if i < 8 else 130)}, "
+        f'vs = {0.3048 * vs}, curves = "{"clay" if 4 <= i < 8 else "sand"}" }}'
         for i, vs in enumerate(speeds)
     )
-    shared_lists = "strain_pct = [0.0001, 0.0003, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1, 3, 10], damping_pct = [0.24, 0.42, 0.8, 1.4, 2.8, 5.1, 9.8, 15.5, 21, 25, 28]"
+    shared_lists = "strain_pct = [0.0001, 0.0003, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1, 3, 10], "
+    shared_lists += "damping_pct = [0.24, 0.42, 0.8, 1.4, 2.8, 5.1, 9.8, 15.5, 21, 25, 28]"
     more = f"""strain_ratio = 0.5
 layers = [{layers}]
 bedrock = {{ unit_weight = {140 * 0.157087}, vs = {4000 * 0.3048}, damping = 0.01 }}
 curves.clay = {{ {shared_lists}, modulus_ratio = [1, 1, 1, 0.981, 0.941, 0.847, 0.656, 0.438, 0.238, 0.144, 0.110] }}
-curves.sand = {{ {shared_lists}, modulus_ratio = [1, 1, 0.990, 0.960, 0.850, 0.640, 0.370, 0.180, 0.080, 0.050, 0.035] }}
+curves.sand = {{ {shared_lists}, modulus_ratio = [1, 1, 0.99, 0.96, 0.85, 0.64, 0.37, 0.18, 0.08, 0.05, 0.035] }}
 """
     keys = 'skip_lines = 3, column = "all", dt = 0.02, units = "g", points = 1900, scale_to_pga = 0.1'
     response = result("seismic", write(site(6.096, [(shared("motions/DIAM.ACC"), keys)], more)))["records"][0][
@@ -41,7 +43,8 @@ curves.sand = {{ {shared_lists}, modulus_ratio = [1, 1, 0.990, 0.960, 0.850, 0.6
 
 @pytest.mark.parametrize(("damping", "pga", "strain"), [(0, 0.198389, 0.007671), (0.05, 0.196205, 0.007817)])
 def test_deepsoil(write, damping, pga, strain):
-    more = f"layers = [{{ thickness = 20, unit_weight = 20, vs = 500, damping = {damping} }}]\nbedrock = {{ unit_weight = 25, vs = 760, damping = 0.02 }}"
+    more = f"layers = [{{ thickness = 20, unit_weight = 20, vs = 500, damping = {damping} }}]\n"
+    more += "bedrock = { unit_weight = 25, vs = 760, damping = 0.02 }"
     content = result("seismic", write(site(12, [(shared("motions/ChiChi.txt"), 'units = "g"')], more)))
     assert content["records"][0]["pga"]["surface"] == pytest.approx(pga, rel=0.002)
     assert content["records"][0]["response"]["layers"][0]["peak_strain_pct"] == pytest.approx(strain, rel=0.01)
@@ -215,7 +218,8 @@ def test_the_same_wall_passes_under_one_code_and_fails_under_another():
 
 
 def test_a_formula_can_name_a_definition(write):
-    case = '[seismic]\nwall_height = 5\npga = { surface = 0.3 }\n[limit_states]\ng = { resistance = 0.36, load = "kh_noda_mean" }'
+    case = "[seismic]\nwall_height = 5\npga = { surface = 0.3 }\n"
+    case += '[limit_states]\ng = { resistance = 0.36, load = "kh_noda_mean" }'
     assert result("run", write(case))["limit_states"]["g"]["safety_factor"] == near(2, 1e-12)
 
 

@@ -38,22 +38,23 @@ def test_quay_wall(values):
     found = values(QUAY)
     holds(
         found,
-        """layer1_dry_coefficient=0.2911 layer1_dry_top_pressure=8.73 layer1_dry_bottom_pressure=26.55 layer1_dry_thrust=59.99
-        layer1_wet_thrust=114.27 layer2_wet_coefficient=0.1942 layer2_wet_thrust=299.56 seismic_layer1_dry_coefficient=0.3935
-        seismic_layer1_wet_kh=0.1790 seismic_layer2_wet_kh=0.2285 seismic_layer2_wet_coefficient=0.3261 seismic_layer2_wet_thrust=458.92
-        block1_weight=372.90 block2_weight=3349.50 block5_weight=293.20 buoyancy=-1537.22 earth_thrust=473.81 earth_friction=126.96
-        seismic_earth_thrust=661.35 residual_water=74.54 seismic_hydrodynamic_thrust=127.26
-        vertical_force=2653.34 resisting_moment=19128.15 horizontal_force=583.35 overturning_moment=4330.74 sliding=2.729
-        overturning=4.417 eccentricity=0.923 peak_pressure=291.1 least_pressure=117.1 equivalent_pressure=237.9
-        loaded_vertical_force=3013.34 loaded_resisting_moment=21648.15 loaded_eccentricity=0.753 loaded_peak_pressure=312.4
-        loaded_least_pressure=151.2 loaded_equivalent_pressure=262.2
+        """layer1_dry_coefficient=0.2911 layer1_dry_top_pressure=8.73 layer1_dry_bottom_pressure=26.55
+        layer1_dry_thrust=59.99 layer1_wet_thrust=114.27 layer2_wet_coefficient=0.1942 layer2_wet_thrust=299.56
+        seismic_layer1_dry_coefficient=0.3935 seismic_layer1_wet_kh=0.1790 seismic_layer2_wet_kh=0.2285
+        seismic_layer2_wet_coefficient=0.3261 seismic_layer2_wet_thrust=458.92 block1_weight=372.90
+        block2_weight=3349.50 block5_weight=293.20 buoyancy=-1537.22 earth_thrust=473.81 earth_friction=126.96
+        seismic_earth_thrust=661.35 residual_water=74.54 seismic_hydrodynamic_thrust=127.26 vertical_force=2653.34
+        resisting_moment=19128.15 horizontal_force=583.35 overturning_moment=4330.74 sliding=2.729 overturning=4.417
+        eccentricity=0.923 peak_pressure=291.1 least_pressure=117.1 equivalent_pressure=237.9
+        loaded_vertical_force=3013.34 loaded_resisting_moment=21648.15 loaded_eccentricity=0.753
+        loaded_peak_pressure=312.4 loaded_least_pressure=151.2 loaded_equivalent_pressure=262.2
         seismic_vertical_force=2703.59 seismic_resisting_moment=19781.40 seismic_horizontal_force=1472.68
         seismic_overturning_moment=10165.89 seismic_sliding=1.101 seismic_overturning=1.946 seismic_eccentricity=2.943
         seismic_peak_pressure=506.8 seismic_contact_length=10.670 seismic_equivalent_pressure=380.1
-        seismic_loaded_horizontal_force=1499.68 seismic_loaded_overturning_moment=10597.89 seismic_loaded_peak_pressure=530.8
-        seismic_loaded_contact_length=10.865 critical_kh_sliding=0.1724 critical_kh_overturning=0.3697
-        loaded_mound_width=16.639 loaded_mound_base_pressure=273.7 seismic_loaded_mound_width=15.702
-        seismic_loaded_mound_base_pressure=397.0""",
+        seismic_loaded_horizontal_force=1499.68 seismic_loaded_overturning_moment=10597.89
+        seismic_loaded_peak_pressure=530.8 seismic_loaded_contact_length=10.865 critical_kh_sliding=0.1724
+        critical_kh_overturning=0.3697 loaded_mound_width=16.639 loaded_mound_base_pressure=273.7
+        seismic_loaded_mound_width=15.702 seismic_loaded_mound_base_pressure=397.0""",
     )
     assert found["base_pressure"] == near(500 / 312.4, 1e-3)
 
@@ -88,9 +89,9 @@ def test_retaining_wall(values, method, expected, loaded):
         found,
         expected
         + """ layer1_dry_coefficient=0.3161 layer2_wet_coefficient=0.3442 earth_thrust=142.689 uplift=-66.218
-        vertical_force=410.825 horizontal_force=157.404 resisting_moment=1295.643 overturning_moment=512.154 eccentricity=0.3429
-        effective_width=3.8142 peak_pressure=133.03 sliding=1.5069 overturning=2.5298 loaded_vertical_force=440.825
-        loaded_eccentricity=0.2685""",
+        vertical_force=410.825 horizontal_force=157.404 resisting_moment=1295.643 overturning_moment=512.154
+        eccentricity=0.3429 effective_width=3.8142 peak_pressure=133.03 sliding=1.5069 overturning=2.5298
+        loaded_vertical_force=440.825 loaded_eccentricity=0.2685""",
         tolerance=1e-5,
     )
     assert found["loaded_bearing_capacity"] * found["loaded_effective_width"] / 440.825 == near(loaded, 1e-3)
@@ -234,7 +235,8 @@ def test_rubble_mound(values, inputs, expected):
 def test_caisson_breakwater(values):
     holds(
         values(CAISSON),
-        "alpha_impulsive=0.3223 p1=97.645 p3=87.212 p4=69.674 pu=65.739 goda_force=940.68 sliding=1.2067 overturning=2.6715",
+        """alpha_impulsive=0.3223 p1=97.645 p3=87.212 p4=69.674 pu=65.739 goda_force=940.68 sliding=1.2067
+        overturning=2.6715""",
         1e-5,
     )
     second = structure(
@@ -267,8 +269,8 @@ PILE = {
 def test_pile(values):
     holds(
         values(structure("pile", **PILE, axial_load=300, lateral_load=100)),
-        """tip_pressure=3064.09 tip_capacity=601.63 shaft_capacity=578.87
-        axial_capacity=1180.50 chang_beta=0.388630 lateral_capacity=385.97 compression_capacity=4323.33 yield_moment=515.099 plastic_moment=671.701""",
+        """tip_pressure=3064.09 tip_capacity=601.63 shaft_capacity=578.87 axial_capacity=1180.50 chang_beta=0.388630
+        lateral_capacity=385.97 compression_capacity=4323.33 yield_moment=515.099 plastic_moment=671.701""",
         1e-5,
     )
     holds(
@@ -318,8 +320,9 @@ def test_pile_group(values):
     holds(
         values(structure("pile-group", **group)),
         """block_tip_pressure=490.5 block_side_capacity=5400 block_capacity=9814.5 summed_capacity=7228.5
-        spring_k1=25731.4 spring_k2=33105.2 spring_k4=85184.4 cap_sway=0.00557143 cap_settlement=0.003000 cap_rotation=0.00130978
-        row1_axial=272.56 row2_axial=600 row3_axial=927.44 head_shear=100 head_moment=-72.871 ground_displacement=0.00557143""",
+        spring_k1=25731.4 spring_k2=33105.2 spring_k4=85184.4 cap_sway=0.00557143 cap_settlement=0.003000
+        cap_rotation=0.00130978 row1_axial=272.56 row2_axial=600 row3_axial=927.44 head_shear=100 head_moment=-72.871
+        ground_displacement=0.00557143""",
         1e-5,
     )
     holds(

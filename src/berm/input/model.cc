@@ -245,6 +245,7 @@ class ModelBuilder {
     for (const NamedValue& parameter : model_.parameters) names.push_back(parameter.name);
     if (names.empty()) return reader_.Report({}, "an external model needs a variable or a parameter; add one");
     std::vector<Expr> values;
+    values.reserve(names.size());
     for (const std::string& name : names) values.push_back(*reader_.Lookup(name));
     const Tape tape(values, variables.size() + fit_errors_.size());
     for (const auto& entry : source_.models()) {

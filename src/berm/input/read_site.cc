@@ -148,6 +148,7 @@ class SiteReader {
     const double water_weight = top_.NumberBetween("water_unit_weight", 0).value_or(9.81);
     const std::vector<Node>& curve_nodes = top_.Children("curves", Node::Kind::kTable);
     std::vector<TabulatedCurves> tables;
+    tables.reserve(curve_nodes.size());
     for (const Node& node : curve_nodes) tables.push_back(ReadCurves(node));
     std::vector<std::string> curve_names = NamesOf(curve_nodes);
     curve_names.insert(curve_names.begin(), "darendeli");

@@ -6,8 +6,6 @@
 #define BERM_PROBABILITY_SAMPLING_INL_H_
 #endif
 
-#include <bit>
-
 #include "berm/base/vector_math-inl.h"
 #include "berm/probability/quantile_table.h"
 #include "berm/probability/random.h"
@@ -40,13 +38,6 @@ HWY_INLINE Vec QuickNormal(const Ziggurat& ziggurat, WordVec word, Mask& settled
   const auto share = hn::And(hn::BitCast(n, width), hn::Set(n, 0xFFF));
   settled = hn::RebindMask(d, hn::Lt(hn::BitCast(n, hn::ShiftRight<52>(word)), share));
   return hn::CopySignToAbs(hn::Mul(position, width), hn::BitCast(d, hn::ShiftLeft<53>(word)));
-}
-
-HWY_INLINE Vec NormalFromWords(const Ziggurat& ziggurat, WordVec word) {
-  Mask settled;
-  const Vec quick = QuickNormal(ziggurat, word, settled);
-  return Guarded(settled, quick, hn::BitCast(Doubles(), word),
-                 [&](double bits) { return ziggurat.Draw(std::bit_cast<uint64_t>(bits)); });
 }
 
 HWY_INLINE Vec LookUpQuantile(const QuantileTable& table, Vec u) {

@@ -1,3 +1,5 @@
+#include <bit>
+
 #include "berm/probability/quantile_table.h"
 #include "berm/probability/random.h"
 

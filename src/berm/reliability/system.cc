@@ -20,7 +20,7 @@ Expr AsMargin(const Expr& condition, int depth) {
   if (condition.op() == Op::kInput) return condition;
   if (depth > 10 * kMostNesting) throw FormulaError(0, "it is too long; group its terms with brackets");
   if (condition.op() == Op::kSelect) {
-    const Expr first = AsMargin(condition.operand(0), depth + 1);
+    Expr first = AsMargin(condition.operand(0), depth + 1);
     const std::optional<double> then = condition.operand(1).constant();
     const std::optional<double> otherwise = condition.operand(2).constant();
     if (then == 1.0 && otherwise == 0.0) return first;

@@ -202,6 +202,7 @@ void DescribeCalculation(const Model& model, const Analysis& analysis, Writer& s
   for (const Variable& variable : model.variables)
     variables.push_back({variable.name, variable.description, variable.unit, Expr::Input(variables.size())});
   std::vector<std::string> legend;
+  legend.reserve(points.size());
   for (const NamedPoint& point : points) legend.push_back(PointLetter(&point - points.data()) + " " + point.name);
   const std::string columns = ": " + Join(legend, "; ");
   if (points.size() > 1) say.Add(FormulaSheet(say("Values of the variables") + columns, variables, points, say));

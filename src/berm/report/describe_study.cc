@@ -64,6 +64,7 @@ void DescribeVerdict(const Study& study, Writer& say) {
 void DescribeOmissions(const std::vector<std::string>& not_checked, Writer& say) {
   if (not_checked.empty()) return say.Say(say("Only the limit states of the case are checked."));
   std::vector<std::string> items;
+  items.reserve(not_checked.size());
   for (const std::string& item : not_checked) items.emplace_back(say.Translated(item));
   say.Say(say("Not checked: {}.", Join(items, ", ")));
 }

@@ -115,7 +115,7 @@ class QuayWall {
     FreeBody body(out_, prefix + tide.prefix, (kh ? "seismic" : "ordinary") + tide.label);
     const Expr surcharge = kh ? in_.Or("seismic_surcharge", 0.5 * in_["surcharge"]) : in_["surcharge"];
     const Body whole = AddBlocks(body, tide.residual);
-    const Expr wedges = AddEarthThrust(body, tide.residual, surcharge, kh);
+    Expr wedges = AddEarthThrust(body, tide.residual, surcharge, kh);
     Force residual = HydrostaticThrust(tide.residual, 0, height_, water_weight_);
     residual += HydrostaticThrust(tide.sea, 0, height_, water_weight_) * -1;
     body.AddThrust("residual_water", "residual water", residual);
