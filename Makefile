@@ -28,6 +28,7 @@ lint: everything
 	$(PYTHON) tools/lint.py
 
 bench: everything build/venv/bench.done
+	@$(INSTALL) bench
 	PYTHONPATH=build/python $(PYTHON) -m bench $(ONLY)
 
 sanitize: build/venv/test.done
@@ -44,7 +45,7 @@ fuzz:
 	mkdir -p $(READERS:%=build/fuzzers/corpus/%)
 	cp examples/*.toml examples/kim-suh-2009/*.toml examples/lee-2017/*.toml build/fuzzers/corpus/case
 	cd build/fuzzers && printf '%s\n' $(READERS) | xargs -P $(JOBS) -I READER env fuzz/fuzz_READER -verbosity=0 \
-	  -max_total_time=$(FUZZ_SECONDS) -timeout=10 -print_final_stats=1 -artifact_prefix=READER- corpus/READER ../../fuzz/corpus/READER
+	  -max_total_time=$(FUZZ_SECONDS) -timeout=10 -print_funcs=0 -print_final_stats=1 -artifact_prefix=READER- corpus/READER ../../fuzz/corpus/READER
 
 package-test: build/venv/test.done
 	@$(INSTALL) build package

@@ -7,7 +7,8 @@ packages() {
     build) echo g++ cmake ninja-build libboost-dev libcli11-dev libeigen3-dev libfmt-dev libhwy-dev libnlopt-dev \
       libpugixml-dev libtbb-dev libtomlplusplus-dev libuchardet-dev libxlsxwriter-dev libzip-dev nlohmann-json3-dev ;;
     python) echo python3 python3-dev python3-venv ;;
-    test) echo libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev chromium fonts-nanum ;;
+    test) echo libgtest-dev libgmock-dev librapidcheck-dev chromium fonts-nanum ;;
+    bench) echo time ;;
     lint) echo clang-format clang-tidy git ;;
     fuzz) echo clang libclang-rt-14-dev ;;
     package) echo git patchelf dpkg-dev file ;;

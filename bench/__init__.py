@@ -1,0 +1,1 @@
+"""Berm beside its peers. Run it with `make bench`; docs/performance.md gives the method."""
