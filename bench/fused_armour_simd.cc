@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <bit>
 
 #include "bench/fused_armour.h"
 
@@ -15,16 +14,19 @@ namespace berm::HWY_NAMESPACE {
 // normal(i) gives the standard normal numbers of variable i.
 template <class Source>
 HWY_INLINE size_t CountFailures(const JointDistribution& space, const QuantileTable& waves, const Source& normal) {
+  HWY_ALIGN std::array<int64_t, kMostLanes> starts;
+  const Vec u = normal(4);
+  const Vec offset = LocateInTable(u, starts.data());
   const auto draw = [&](size_t i) HWY_ATTR {
     return hn::MulAdd(normal(i), Splat(space.marginal(i).scale()), Splat(space.marginal(i).location()));
   };
   const Vec resistance = hn::Mul(hn::Mul(draw(0), draw(1)), VectorCbrt(hn::Mul(draw(2), draw(3))));
-  return hn::CountTrue(Doubles(), hn::Le(resistance, LookUpQuantile(waves, normal(4))));
+  const Vec load = LookUpQuantile(waves, {-kInfinity, kInfinity}, u, starts.data(), offset);
+  return hn::CountTrue(Doubles(), hn::Le(resistance, load));
 }
 
 size_t CountInRegisters(const JointDistribution& space, const QuantileTable& waves, size_t samples) {
   const Words w;
-  const Ziggurat& ziggurat = Ziggurat::Table();
   HWY_ALIGN RandomStream::State state;
   ScalarRandom seeds(1);
   for (auto& words : state) std::generate(words.begin(), words.end(), [&] { return seeds.Bits(); });
@@ -32,15 +34,16 @@ size_t CountInRegisters(const JointDistribution& space, const QuantileTable& wav
   WordVec s1 = hn::Load(w, state[1].data());
   WordVec s2 = hn::Load(w, state[2].data());
   WordVec s3 = hn::Load(w, state[3].data());
-  const auto normal = [&](size_t /*variable*/) HWY_ATTR {
-    const WordVec word = NextWords(s0, s1, s2, s3);
-    Mask settled;
-    const Vec quick = QuickNormal(ziggurat, word, settled);
-    return Guarded(settled, quick, hn::BitCast(Doubles(), word),
-                   [&](double bits) { return ziggurat.Draw(std::bit_cast<uint64_t>(bits)); });
-  };
   size_t failures = 0;
-  for (size_t done = 0; done < samples; done += hn::Lanes(w)) failures += CountFailures(space, waves, normal);
+  for (size_t done = 0; done < samples; done += 2 * hn::Lanes(w)) {
+    std::array<std::array<Vec, 5>, 2> u;
+#pragma GCC unroll 5
+    for (size_t i = 0; i < 5; ++i) {
+      const Vec squared_radius = SquaredRadius(NextWords(s0, s1, s2, s3));
+      NormalPair(squared_radius, NextWords(s0, s1, s2, s3), u[0][i], u[1][i]);
+    }
+    for (const auto& half : u) failures += CountFailures(space, waves, [&](size_t i) HWY_ATTR { return half[i]; });
+  }
   return failures;
 }
 

@@ -111,8 +111,10 @@ TEST(BlockProgram, AgreesWithTheTapeForEveryOperationOnEveryInstructionSet) {
         EXPECT_EQ(FirstDifference(formula, block, op == Op::kPower ? 3e-13 : 2e-15, 1e-320), "")
             << "operation " << code;
     }
-    for (const char* text : {"2 * x1 - 3", "1 - x1", "x1 * x2 - 0.1 * x3", "x3 - x1 * x2", "0.3 * x1 - 0.7 * x2",
-                             "-(x1 * x2) + x3", "5", "x2"}) {
+    for (const char* text :
+         {"2 * x1 - 3", "1 - x1", "x1 * x2 - 0.1 * x3", "x3 - x1 * x2", "0.3 * x1 - 0.7 * x2", "-(x1 * x2) + x3", "5",
+          "x2", "(3 * x1 + 1) * x2", "x3 * (x1 - x2)", "x1 * x2 * x3 / 8", "(x1 + x2) * 0.3 - 1", "(x1 * x2)^2 + x3",
+          "0.1 * x3 - (x1 + x2) * 0.7", "(x1 + 1) * 3 - 2", "x2 - (x1 + 1)"}) {
       for (const Block& block : inputs) EXPECT_EQ(FirstDifference(Formula(text), block, 0, 0), "") << text;
     }
   });

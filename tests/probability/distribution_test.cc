@@ -169,19 +169,52 @@ TEST(Sampling, EveryLawPassesAGoodnessOfFitTest) {
   for (const Distribution& law : EveryLaw()) EXPECT_LT(FitScore(law, 4000, 4), 3.3);
 }
 
-TEST(Sampling, NormalsFitBeyondTheZigguratsLastLayer) { EXPECT_LT(FitScore(Normal({0, 1}), 200000, 5), 3.3); }
+TEST(Sampling, NormalsFitFarIntoTheTails) { EXPECT_LT(FitScore(Normal({0, 1}), 200000, 5), 3.3); }
 
-TEST(Sampling, TheZigguratClosesAtTheTopOfTheDensity) {
-  EXPECT_NEAR(Ziggurat::Table().heights.back(), NormalDensity(0), 1e-11);
+// The stream by its definition, one generator at a time and with the C library's functions.
+Block ReferenceNormals(uint64_t seed, uint64_t index, size_t count) {
+  constexpr size_t kHalf = kBlockSize / 2;
+  ScalarRandom seeds(Reseed(seed, index));
+  std::array<std::array<uint64_t, 4>, 8> states{};
+  for (size_t word = 0; word < 32; ++word) states[word % 8][word / 8] = seeds.Bits();
+  const auto next = [&](size_t lane) {
+    std::array<uint64_t, 4>& s = states[lane % 8];
+    const uint64_t word = std::rotl(s[0] + s[3], 23) + s[0];
+    s = {s[0] ^ s[1] ^ s[3], s[0] ^ s[1] ^ s[2], s[0] ^ s[2] ^ (s[1] << 17U), std::rotl(s[1] ^ s[3], 45)};
+    return word;
+  };
+  const auto fraction = [](uint64_t word) { return static_cast<double>(word >> 12U) * 0x1p-52; };
+  Block rows(count);
+  for (Lanes& row : rows) {
+    for (size_t lane = 0; lane < kHalf; ++lane) row[lane] = std::sqrt(-2 * std::log(fraction(next(lane)) + 0x1p-53));
+    for (size_t lane = 0; lane < kHalf; ++lane) {
+      const uint64_t word = next(lane);
+      const double angle = kPi * (fraction(word) - 0.5);
+      row[kHalf + lane] = row[lane] * std::cos(angle) * ((word & 2048U) != 0 ? -1 : 1);
+      row[lane] *= std::sin(angle);
+    }
+  }
+  return rows;
 }
 
-TEST(Sampling, AStreamIsTheSameOnEveryInstructionSet) {
-  Block expected(20);
-  RandomStream(3, 5).FillNormal(expected);
+double LargestDifference(const Block& first, const Block& second) {
+  double largest = 0;
+  for (size_t i = 0; i < first.size() * kBlockSize; ++i) {
+    const double difference = std::abs(first[i / kBlockSize][i % kBlockSize] - second[i / kBlockSize][i % kBlockSize]);
+    largest = std::isnan(difference) ? kInfinity : std::max(largest, difference);
+  }
+  return largest;
+}
+
+TEST(Sampling, AStreamFollowsItsDefinitionOnEveryInstructionSet) {
+  const Block exact = ReferenceNormals(3, 5, 1000);
+  Block best(exact.size());
+  RandomStream(3, 5).FillNormal(best);
+  EXPECT_LT(LargestDifference(best, exact), 3e-9);
   OnEveryInstructionSet([&] {
-    Block rows(20);
+    Block rows(exact.size());
     RandomStream(3, 5).FillNormal(rows);
-    for (size_t i = 0; i < rows.size(); ++i) EXPECT_EQ(rows[i].values, expected[i].values);
+    EXPECT_LT(LargestDifference(rows, best), 1e-14);
   });
 }
 

@@ -10,14 +10,14 @@ HWY_BEFORE_NAMESPACE();
 namespace berm::HWY_NAMESPACE {
 
 void Affine(const Lanes& a, double factor, double offset, Lanes& out) {
-  MapLanes(
+  MapLanes<8>(
       out, [=](Vec x) HWY_ATTR { return hn::Add(hn::Mul(x, Splat(factor)), Splat(offset)); }, a);
 }
 
 void Linear(const Lanes& a, double factor_a, const Lanes& b, double factor_b, Lanes& out) {
   const auto sum = [=](Vec x, Vec y)
                        HWY_ATTR { return hn::Add(hn::Mul(x, Splat(factor_a)), hn::Mul(y, Splat(factor_b))); };
-  MapLanes(out, sum, a, b);
+  MapLanes<8>(out, sum, a, b);
 }
 
 // Four sums at a time hide the latency of the additions.

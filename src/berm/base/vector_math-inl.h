@@ -31,12 +31,16 @@ using Mask = hn::Mask<Doubles>;
 
 HWY_INLINE Vec Splat(double value) { return hn::Set(Doubles(), value); }
 
-template <class Function, class... Inputs>
+// A cheap function gains from more vectors in each round of the loop.
+template <size_t kUnrolled = 2, class Function, class... Inputs>
 HWY_INLINE void MapLanes(Lanes& out, const Function& function, const Inputs&... inputs) {
   const Doubles d;
-#pragma GCC unroll 2
-  for (size_t i = 0; i < kBlockSize; i += hn::Lanes(d)) {
-    hn::Store(function(hn::Load(d, inputs.data() + i)...), d, out.data() + i);
+  for (size_t first = 0; first < kBlockSize; first += kUnrolled * hn::Lanes(d)) {
+#pragma GCC unroll 8
+    for (size_t step = 0; step < kUnrolled; ++step) {
+      const size_t i = first + step * hn::Lanes(d);
+      hn::Store(function(hn::Load(d, inputs.data() + i)...), d, out.data() + i);
+    }
   }
 }
 
@@ -72,10 +76,30 @@ HWY_INLINE Mask IsOrdinaryPositive(Vec x) { return hn::And(hn::Ge(x, Splat(1e-30
 // Highway converts to integers inside its functions, which is undefined for lanes out of range.
 HWY_INLINE Vec OrOne(Mask valid, Vec x) { return hn::IfThenElse(valid, x, Splat(1)); }
 
+// 2^k exp(r) with |r| <= ln(2) / 2, by Taylor's series to r^13. Holding for |x| <= 700 only, it is twice as fast as
+// Highway's.
+HWY_INLINE Vec OrdinaryExp(Vec x) {
+  constexpr double kLn2High = 0x1.62e42fee00000p-1;  // Short enough for its product with k to be exact.
+  constexpr double kLn2Low = 0x1.a39ef35793c76p-33;
+  const Vec shift = Splat(0x1.8p52 + 1023);  // Adding it leaves the exponent bits of 2^k in the lowest bits.
+  const Vec shifted = hn::MulAdd(x, Splat(std::numbers::log2e), shift);
+  const Vec k = hn::Sub(shifted, shift);
+  const Vec r = hn::NegMulAdd(k, Splat(kLn2Low), hn::NegMulAdd(k, Splat(kLn2High), x));
+  const Vec r2 = hn::Mul(r, r);
+  const Vec r4 = hn::Mul(r2, r2);
+  const auto four_terms = [&](double a, double b, double c, double e) HWY_ATTR {
+    return hn::MulAdd(hn::MulAdd(r, Splat(1 / e), Splat(1 / c)), r2, hn::MulAdd(r, Splat(1 / b), Splat(1 / a)));
+  };
+  const Vec high =
+      hn::MulAdd(four_terms(3628800, 39916800, 479001600, 6227020800), r4, four_terms(720, 5040, 40320, 362880));
+  const Vec series = hn::Add(hn::MulAdd(hn::MulAdd(high, r4, four_terms(2, 6, 24, 120)), r2, r), Splat(1));
+  return hn::Mul(series, hn::BitCast(Doubles(), hn::ShiftLeft<52>(hn::BitCast(Words(), shifted))));
+}
+
 HWY_INLINE Vec VectorExp(Vec x) {
   const Mask vanishes = hn::Lt(x, Splat(-746));
   const Mask valid = Within(x, 700);
-  const Vec fast = hn::IfThenZeroElse(vanishes, hn::Exp(Doubles(), OrOne(valid, x)));
+  const Vec fast = hn::IfThenZeroElse(vanishes, OrdinaryExp(x));
   return Guarded(hn::Or(valid, vanishes), fast, x, [](double v) { return std::exp(v); });
 }
 
@@ -89,7 +113,7 @@ HWY_INLINE Vec VectorPower(Vec base, Vec exponent) {
   const Vec logarithm = hn::Mul(exponent, hn::Log(Doubles(), OrOne(positive, base)));
   const Mask ordinary = hn::And(positive, Within(logarithm, 700));
   const Mask zero = hn::And(hn::Eq(base, Splat(0)), hn::Gt(exponent, Splat(0)));
-  const Vec fast = hn::IfThenZeroElse(zero, hn::Exp(Doubles(), OrOne(ordinary, logarithm)));
+  const Vec fast = hn::IfThenZeroElse(zero, OrdinaryExp(logarithm));
   return Guarded(hn::Or(ordinary, zero), fast, base, exponent, [](double a, double b) { return std::pow(a, b); });
 }
 
@@ -166,7 +190,7 @@ HWY_INLINE Vec VectorSinh(Vec x) {
 
 HWY_INLINE Vec VectorCosh(Vec x) {
   const Mask valid = Within(x, 700);
-  const Vec rising = hn::Exp(Doubles(), OrOne(valid, x));
+  const Vec rising = OrdinaryExp(x);
   return Guarded(valid, hn::MulAdd(rising, Splat(0.5), hn::Div(Splat(0.5), rising)), x,
                  [](double v) { return std::cosh(v); });
 }

@@ -8,15 +8,15 @@ namespace {
 using Instruction = BlockProgram::Instruction;
 using PassForm = BlockProgram::Form;
 
-size_t SourceCount(const Instruction& instruction) {
-  switch (instruction.form) {
-    case PassForm::kPlain: return OperandCount(instruction.op);
-    case PassForm::kFill: return 0;
-    case PassForm::kAffine: return 1;
-    case PassForm::kLinear: return 2;
-    case PassForm::kProductSum: break;
+// Calls `visit` with the position of each source that the instruction reads.
+template <class Visit>
+void ForEachSource(const Instruction& instruction, const Visit& visit) {
+  const auto is_binary = [](PassForm form) { return form == PassForm::kLinear || form == PassForm::kProduct; };
+  const std::array<bool, 3> arithmetic = {true, is_binary(instruction.first.form), is_binary(instruction.second.form)};
+  for (size_t k = 0; k < 3; ++k) {
+    const bool read = instruction.first.form == PassForm::kNone ? k < OperandCount(instruction.op) : arithmetic[k];
+    if (read) visit(k);
   }
-  return 3;
 }
 
 // Chooses the instruction for each step. Sources are still step numbers.
@@ -29,16 +29,10 @@ class InstructionChooser {
     }
   }
 
-  Instruction Choose(const Tape::Step& step) const {
-    switch (step.op) {
-      case Op::kConstant: return {.form = PassForm::kFill, .k = step.constant};
-      case Op::kCall: return {.op = Op::kCall, .function = tape_.functions()[step.operands[0]].get()};
-      case Op::kAdd: return Sum(step, 1);
-      case Op::kSubtract: return Sum(step, -1);
-      default: break;
-    }
-    if (const std::optional<Term> term = AsMultiple(step)) return Affine(*term, -0.0);
-    return {.op = step.op, .sources = step.operands};
+  std::vector<Instruction> Choose() const {
+    std::vector<Instruction> chosen(steps_.size());
+    for (size_t i = tape_.input_count(); i < steps_.size(); ++i) chosen[i] = Joined(Single(steps_[i]), chosen);
+    return chosen;
   }
 
  private:
@@ -47,8 +41,35 @@ class InstructionChooser {
     double factor;
   };
 
+  Instruction Joined(const Instruction& outer, const std::vector<Instruction>& chosen) const {
+    if (outer.first.form == PassForm::kNone) return outer;
+    for (size_t k = 0; k < (outer.first.form == PassForm::kAffine ? 1 : 2); ++k) {
+      Instruction inner = chosen[outer.sources[k]];
+      const bool single = inner.first.form != PassForm::kNone && inner.second.form == PassForm::kNone;
+      if (!single || uses_[outer.sources[k]] != 1) continue;
+      inner.second = outer.first;
+      if (k == 1) std::swap(inner.second.k, inner.second.m);
+      inner.sources[2] = outer.sources[1 - k];
+      return inner;
+    }
+    return outer;
+  }
+
+  Instruction Single(const Tape::Step& step) const {
+    switch (step.op) {
+      case Op::kConstant: return {.first = {.k = step.constant}};
+      case Op::kCall: return {.op = Op::kCall, .function = tape_.functions()[step.operands[0]].get()};
+      case Op::kAdd: return Sum(step, 1);
+      case Op::kSubtract: return Sum(step, -1);
+      default: break;
+    }
+    if (const std::optional<Term> term = AsMultiple(step)) return Affine(*term, -0.0);
+    if (step.op == Op::kMultiply) return {.first = {PassForm::kProduct}, .sources = step.operands};
+    return {.op = step.op, .sources = step.operands};
+  }
+
   static Instruction Affine(Term term, double offset) {
-    return {.form = PassForm::kAffine, .sources = {term.source}, .k = term.factor, .m = offset};
+    return {.first = {PassForm::kAffine, term.factor, offset}, .sources = {term.source}};
   }
 
   bool IsConstant(uint32_t index) const { return steps_[index].op == Op::kConstant; }
@@ -72,19 +93,8 @@ class InstructionChooser {
     for (size_t k = 0; k < 2; ++k) {
       if (IsConstant(step.operands[k])) return Affine(terms[1 - k], signs[k] * steps_[step.operands[k]].constant);
     }
-    for (const size_t k : {1, 0}) {
-      const Tape::Step& product = steps_[terms[k].source];
-      if (product.op == Op::kMultiply && uses_[terms[k].source] == 1 && !AsMultiple(product)) {
-        return {.form = PassForm::kProductSum,
-                .sources = {product.operands[0], product.operands[1], terms[1 - k].source},
-                .k = terms[k].factor,
-                .m = terms[1 - k].factor};
-      }
-    }
-    return {.form = PassForm::kLinear,
-            .sources = {terms[0].source, terms[1].source},
-            .k = terms[0].factor,
-            .m = terms[1].factor};
+    return {.first = {PassForm::kLinear, terms[0].factor, terms[1].factor},
+            .sources = {terms[0].source, terms[1].source}};
   }
 
   const Tape& tape_;
@@ -97,14 +107,11 @@ class InstructionChooser {
 BlockProgram::BlockProgram(const Tape& tape)
     : input_count_(tape.input_count()), row_count_(input_count_), functions_(tape.functions()) {
   const size_t size = tape.steps().size();
-  const InstructionChooser chooser(tape);
-  std::vector<Instruction> chosen(size);
+  std::vector<Instruction> chosen = InstructionChooser(tape).Choose();
   std::vector<uint32_t> reads_left(size);
   for (const uint32_t output : tape.outputs()) ++reads_left[output];
   for (size_t i = size; i-- > input_count_;) {
-    if (reads_left[i] == 0) continue;
-    chosen[i] = chooser.Choose(tape.steps()[i]);
-    for (size_t k = 0; k < SourceCount(chosen[i]); ++k) ++reads_left[chosen[i].sources[k]];
+    if (reads_left[i] > 0) ForEachSource(chosen[i], [&](size_t k) { ++reads_left[chosen[i].sources[k]]; });
   }
 
   std::vector<uint32_t> row_of(size);
@@ -113,11 +120,12 @@ BlockProgram::BlockProgram(const Tape& tape)
     row_of[i] = i;
     if (i < input_count_ || reads_left[i] == 0) continue;
     Instruction instruction = chosen[i];
-    for (size_t k = 0; k < SourceCount(instruction); ++k) {
-      const uint32_t source = instruction.sources[k];
+    instruction.sources = {};
+    ForEachSource(chosen[i], [&](size_t k) {
+      const uint32_t source = chosen[i].sources[k];
       instruction.sources[k] = row_of[source];
       if (--reads_left[source] == 0 && source >= input_count_) free_rows.push_back(row_of[source]);
-    }
+    });
     if (free_rows.empty()) free_rows.push_back(row_count_++);
     instruction.target = row_of[i] = free_rows.back();
     free_rows.pop_back();

@@ -9,25 +9,30 @@
 
 namespace berm {
 
-// A tape compiled for blocks of samples. Products and sums that feed one use are joined into one pass, and rows are
-// reused as soon as their value is dead. Joined passes still round after each operation, as the tape does.
+// A tape compiled for blocks of samples. A sum or product that feeds one other is joined with it into one pass, and
+// rows are reused as soon as their value is dead. Joined passes still round after each operation, as the tape does.
 class BlockProgram {
  public:
   enum class Form : uint8_t {
-    kPlain,       // op(a, b, c)
-    kFill,        // k
-    kAffine,      // a k + m
-    kLinear,      // a k + b m
-    kProductSum,  // a b k + c m
+    kNone,
+    kAffine,   // a k + m
+    kLinear,   // a k + b m
+    kProduct,  // a b
   };
 
+  struct Arithmetic {
+    Form form = Form::kNone;
+    double k = 0;
+    double m = 0;
+  };
+
+  // first(a, b), then second(that, c) if there is one. Without a first it is op(a, b, c), or the constant first.k.
   struct Instruction {
-    Form form = Form::kPlain;
+    Arithmetic first;
+    Arithmetic second;
     Op op = Op::kConstant;
     std::array<uint32_t, 3> sources = {};
     uint32_t target = 0;
-    double k = 0;
-    double m = 0;
     const ExternalFunction* function = nullptr;
   };
 

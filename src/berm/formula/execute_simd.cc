@@ -16,7 +16,7 @@ HWY_INLINE Vec IfDefined(Vec a, Vec b, Vec value) {
 HWY_INLINE Vec Truth(Vec a, Vec b, Mask holds) { return IfDefined(a, b, hn::IfThenElseZero(holds, Splat(1))); }
 
 // The vector form of Apply in op.h.
-void ExecutePlain(Op op, const Lanes& first, const Lanes& second, const Lanes& third, Lanes& out) {
+HWY_NOINLINE void ExecutePlain(Op op, const Lanes& first, const Lanes& second, const Lanes& third, Lanes& out) {
 #define BERM_UNARY(value) \
   MapLanes(               \
       out, [](Vec a) HWY_ATTR { return value; }, first)
@@ -40,7 +40,6 @@ void ExecutePlain(Op op, const Lanes& first, const Lanes& second, const Lanes& t
     case Op::kCosh: return BERM_UNARY(VectorCosh(a));
     case Op::kTanh: return BERM_UNARY(VectorTanh(a));
     case Op::kFloor: return BERM_UNARY(hn::Floor(a));
-    case Op::kMultiply: return BERM_BINARY(hn::Mul(a, b));
     case Op::kDivide: return BERM_BINARY(hn::Div(a, b));
     case Op::kPower: return BERM_BINARY(IfDefined(a, b, VectorPower(a, b)));
     case Op::kAtan2: return BERM_BINARY(VectorAtan2(a, b));
@@ -61,29 +60,45 @@ void ExecutePlain(Op op, const Lanes& first, const Lanes& second, const Lanes& t
     case Op::kCall:
     case Op::kNegate:
     case Op::kAdd:
+    case Op::kMultiply:
     case Op::kSubtract: break;
   }
 #undef BERM_UNARY
 #undef BERM_BINARY
 }
 
-void ExecuteAll(std::span<const BlockProgram::Instruction> instructions, Lanes* rows) {
+// Calls `use` with the arithmetic as a function of two vectors, so that each form gets a loop of its own.
+template <class Use>
+HWY_INLINE void WithForm(const BlockProgram::Arithmetic& arithmetic, const Use& use) {
   using Form = BlockProgram::Form;
+  const double k = arithmetic.k;
+  const double m = arithmetic.m;
+  switch (arithmetic.form) {
+    case Form::kNone: return use([](Vec a, Vec /*b*/) HWY_ATTR { return a; });
+    case Form::kAffine: return use([=](Vec a, Vec /*b*/) HWY_ATTR { return hn::Add(hn::Mul(a, Splat(k)), Splat(m)); });
+    case Form::kLinear:
+      return use([=](Vec a, Vec b) HWY_ATTR { return hn::Add(hn::Mul(a, Splat(k)), hn::Mul(b, Splat(m))); });
+    case Form::kProduct: return use([](Vec a, Vec b) HWY_ATTR { return hn::Mul(a, b); });
+  }
+}
+
+HWY_FLATTEN void ExecuteAll(std::span<const BlockProgram::Instruction> instructions, Lanes* rows) {
   for (const BlockProgram::Instruction& instruction : instructions) {
     const Lanes& a = rows[instruction.sources[0]];
     const Lanes& b = rows[instruction.sources[1]];
     const Lanes& c = rows[instruction.sources[2]];
     Lanes& out = rows[instruction.target];
-    const double k = instruction.k;
-    const double m = instruction.m;
-    const auto product_sum = [k, m](Vec x, Vec y, Vec z)
-                                 HWY_ATTR { return hn::Add(hn::Mul(hn::Mul(x, y), Splat(k)), hn::Mul(z, Splat(m))); };
-    switch (instruction.form) {
-      case Form::kPlain: ExecutePlain(instruction.op, a, b, c, out); break;
-      case Form::kFill: MapLanes(out, [k]() HWY_ATTR { return Splat(k); }); break;
-      case Form::kAffine: AffineLanes(a, k, m, out); break;
-      case Form::kLinear: LinearLanes(a, k, b, m, out); break;
-      case Form::kProductSum: MapLanes(out, product_sum, a, b, c); break;
+    if (instruction.first.form != BlockProgram::Form::kNone) {
+      WithForm(instruction.first, [&](auto first) HWY_ATTR {
+        WithForm(instruction.second, [&](auto second) HWY_ATTR {
+          MapLanes<8>(
+              out, [=](Vec x, Vec y, Vec z) HWY_ATTR { return second(first(x, y), z); }, a, b, c);
+        });
+      });
+    } else if (instruction.op == Op::kConstant) {
+      MapLanes<8>(out, [k = instruction.first.k]() HWY_ATTR { return Splat(k); });
+    } else {
+      ExecutePlain(instruction.op, a, b, c, out);
     }
   }
 }

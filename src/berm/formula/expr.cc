@@ -1,6 +1,15 @@
 #include "berm/formula/expr.h"
 
 namespace berm {
+namespace {
+
+// True of powers of two. Multiplying is many times as fast as dividing.
+bool HasExactReciprocal(double value) {
+  int exponent = 0;
+  return std::abs(std::frexp(value, &exponent)) == 0.5 && std::isnormal(1 / value);
+}
+
+}  // namespace
 
 // Releases long chains in a loop: a sum of a million terms would overflow the stack.
 Expr::Node::~Node() {
@@ -39,6 +48,7 @@ Expr Expr::Make(Op op, const Expr& a, const Expr& b, const Expr& c) {
   if ((op == Op::kAdd || op == Op::kSubtract) && b.constant() == 0.0) return a;
   if ((op == Op::kMultiply || op == Op::kDivide) && b.constant() == 1.0) return a;
   if ((op == Op::kAdd && a.constant() == 0.0) || (op == Op::kMultiply && a.constant() == 1.0)) return b;
+  if (op == Op::kDivide && HasExactReciprocal(b.constant().value_or(0))) return Make(Op::kMultiply, a, 1 / b.constant_);
   auto node = std::make_shared<Node>();
   node->op = op;
   node->operands = {a, b, c};

@@ -32,7 +32,7 @@ class ScalarRandom {
 };
 
 // Eight interleaved xoshiro256++ generators (Blackman & Vigna 2021). The numbers depend on the seed and the index
-// alone: not on the thread, nor on the instruction set.
+// alone, and not on the thread. Processors with and without fused multiply-add differ in the last digit.
 class RandomStream {
  public:
   static constexpr size_t kWidth = 8;
@@ -45,24 +45,7 @@ class RandomStream {
 
  private:
   ScalarRandom scalar_;
-  alignas(64) State state_;
-};
-
-// The ziggurat of Marsaglia & Tsang (2000). A word gives the layer (low 10 bits), the sign (bit 10) and the position
-// along the layer (high 52 bits).
-struct Ziggurat {
-  static constexpr size_t kLayers = 1024;
-  static constexpr double kTailStart = 4.0388498461095045;
-
-  // The width of each layer. Its low 12 bits hold the share, in 4096ths, that lies wholly under the curve, so that one
-  // look-up settles 99.5 % of the draws.
-  std::array<double, kLayers + 1> widths;
-  std::array<double, kLayers + 1> heights;
-
-  static const Ziggurat& Table();
-
-  // Any further random numbers come from hashing the word, so the result is a function of the word alone.
-  double Draw(uint64_t word) const;
+  State state_;
 };
 
 }  // namespace berm

@@ -1,5 +1,3 @@
-#include <bit>
-
 #include "berm/probability/quantile_table.h"
 #include "berm/probability/random.h"
 
@@ -12,51 +10,49 @@
 HWY_BEFORE_NAMESPACE();
 namespace berm::HWY_NAMESPACE {
 
-// The few lanes that the quick path leaves open are noted without a branch and finished afterwards.
+// Both functions work in short passes, as the processor can overlap the steps of those.
+
+// Each pair goes to the same place in the two halves of a row.
 void FillNormalRows(RandomStream::State& state, std::span<Lanes> rows) {
+  constexpr size_t kHalf = kBlockSize / 2;
   const Doubles d;
   const Words w;
-  const Ziggurat& ziggurat = Ziggurat::Table();
-  struct Open {
-    uint16_t lane;
-    uint8_t mask;
-  };
-  HWY_ALIGN std::array<uint64_t, kBlockSize> words;
-  std::array<Open, kBlockSize> open;
-  for (Lanes& row : rows) {
-    size_t open_count = 0;
-    for (size_t first = 0; first < RandomStream::kWidth; first += hn::Lanes(d)) {
-      WordVec s0 = hn::Load(w, &state[0][first]);
-      WordVec s1 = hn::Load(w, &state[1][first]);
-      WordVec s2 = hn::Load(w, &state[2][first]);
-      WordVec s3 = hn::Load(w, &state[3][first]);
-      for (size_t lane = first; lane < kBlockSize; lane += RandomStream::kWidth) {
-        const WordVec word = NextWords(s0, s1, s2, s3);
-        Mask settled;
-        hn::Store(QuickNormal(ziggurat, word, settled), d, row.data() + lane);
-        hn::Store(word, w, &words[lane]);
-        std::array<uint8_t, 8> mask{};
-        hn::StoreMaskBits(d, hn::Not(settled), mask.data());
-        open[open_count] = {static_cast<uint16_t>(lane), mask[0]};
-        open_count += mask[0] != 0 ? 1 : 0;
+  for (size_t first = 0; first < RandomStream::kWidth; first += hn::Lanes(d)) {
+    WordVec s0 = hn::LoadU(w, &state[0][first]);
+    WordVec s1 = hn::LoadU(w, &state[1][first]);
+    WordVec s2 = hn::LoadU(w, &state[2][first]);
+    WordVec s3 = hn::LoadU(w, &state[3][first]);
+    for (Lanes& row : rows) {
+      for (size_t lane = first; lane < kHalf; lane += RandomStream::kWidth) {
+        hn::Store(SquaredRadius(NextWords(s0, s1, s2, s3)), d, &row[lane]);
       }
-      hn::Store(s0, w, &state[0][first]);
-      hn::Store(s1, w, &state[1][first]);
-      hn::Store(s2, w, &state[2][first]);
-      hn::Store(s3, w, &state[3][first]);
-    }
-    for (size_t i = 0; i < open_count; ++i) {
-      for (unsigned mask = open[i].mask; mask != 0; mask &= mask - 1) {
-        const size_t lane = open[i].lane + std::countr_zero(mask);
-        row[lane] = ziggurat.Draw(words[lane]);
+      for (size_t lane = first; lane < kHalf; lane += RandomStream::kWidth) {
+        Vec low;
+        Vec high;
+        NormalPair(hn::Load(d, &row[lane]), NextWords(s0, s1, s2, s3), low, high);
+        hn::Store(low, d, &row[lane]);
+        hn::Store(high, d, &row[kHalf + lane]);
       }
     }
+    hn::StoreU(s0, w, &state[0][first]);
+    hn::StoreU(s1, w, &state[1][first]);
+    hn::StoreU(s2, w, &state[2][first]);
+    hn::StoreU(s3, w, &state[3][first]);
   }
 }
 
 void TransformByTable(const QuantileTable& table, const Lanes& u, Lanes& x) {
-  MapLanes(
-      x, [&](Vec v) HWY_ATTR { return LookUpQuantile(table, v); }, u);
+  const Doubles d;
+  const Interval support = table.distribution().support();
+  HWY_ALIGN std::array<int64_t, kBlockSize> starts;
+  Lanes offsets;
+  for (size_t lane = 0; lane < kBlockSize; lane += hn::Lanes(d)) {
+    hn::Store(LocateInTable(hn::Load(d, u.data() + lane), &starts[lane]), d, &offsets[lane]);
+  }
+  for (size_t lane = 0; lane < kBlockSize; lane += hn::Lanes(d)) {
+    const Vec offset = hn::Load(d, &offsets[lane]);
+    hn::Store(LookUpQuantile(table, support, hn::Load(d, u.data() + lane), &starts[lane], offset), d, &x[lane]);
+  }
 }
 
 }  // namespace berm::HWY_NAMESPACE
