@@ -38,6 +38,11 @@ class Law:
         scale = self.b * math.sqrt(6) / math.pi
         return self.a - EULER * scale - scale * numpy.log(random.standard_exponential(count))
 
+    def for_berm(self) -> dict[str, Any]:
+        if self.name == "uniform":
+            return {"distribution": self.name, "lower": self.a - 3**0.5 * self.b, "upper": self.a + 3**0.5 * self.b}
+        return {"distribution": self.name, "mean": self.a} | ({} if self.name == "exponential" else {"sd": self.b})
+
     def for_openturns(self) -> Any:
         makers: dict[str, Callable[[float, float], Any]] = {
             "normal": ot.Normal,
@@ -92,9 +97,12 @@ class Model:
             ot.PythonFunction(len(self.laws), 1, func_sample=lambda x: g(*numpy.asarray(x).T)[:, None]),
         ]
 
+    def joint(self) -> Any:
+        return ot.JointDistribution([law.for_openturns() for law in self.laws])
+
     def event(self, function: Any) -> Any:
-        joint = ot.JointDistribution([law.for_openturns() for law in self.laws])
-        return ot.ThresholdEvent(ot.CompositeRandomVector(function, ot.RandomVector(joint)), ot.LessOrEqual(), 0.0)
+        margin = ot.CompositeRandomVector(function, ot.RandomVector(self.joint()))
+        return ot.ThresholdEvent(margin, ot.LessOrEqual(), 0.0)
 
 
 def read_model(case: Path, *, system: bool) -> Model:

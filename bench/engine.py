@@ -1,6 +1,7 @@
 """Monte Carlo and FORM on the three cases."""
 
 import contextlib
+import itertools
 import math
 from collections.abc import Callable
 from functools import partial
@@ -95,26 +96,40 @@ def threads() -> None:
         show(name, speed_up(partial(by_berm, case, 2), partial(by_berm, case, 1), 0)[0], "x", least=1.8)
 
 
-def search_by_openturns(model: Model, form: int, solver: Any) -> Timed:
+def by_form_class(model: Model, form: int, solver: Any) -> Timed:
     method = openturns_form(model.event(model.openturns_functions()[form]), solver())
-    method.run()  # Builds the transformation and the gradient, which Berm's timing leaves out too.
+    method.run()  # Builds the gradient, which Berm's timing leaves out too.
+    return timed(method.run)[0], method.getResult().getGeneralisedReliabilityIndex()
+
+
+def by_bare_optimiser(model: Model, form: int, solver: Any) -> Timed:
+    """Most of the time of the FORM class goes into preparing its result, which this leaves out."""
+    g = ot.ComposedFunction(model.openturns_functions()[form], model.joint().getInverseIsoProbabilisticTransformation())
+    origin = [0.0] * len(model.laws)
+    method = solver(ot.NearestPointProblem(g, 0.0))
+    method.setStartingPoint(origin)
+    method.run()
     seconds, _ = timed(lambda: [method.run() for _ in range(5)])
-    return seconds / 5, method.getResult().getGeneralisedReliabilityIndex()
+    return seconds / 5, math.copysign(method.getResult().getOptimalPoint().norm(), g(origin)[0])
+
+
+def fastest_search(way: Callable[..., Timed], model: Model, beta: float) -> Callable[[], Timed]:
+    agreeing = {}
+    for solver, function in itertools.product((ot.AbdoRackwitz, ot.SQP, ot.Cobyla), range(3)):
+        search = partial(way, model, function, solver)
+        with contextlib.suppress(RuntimeError, TypeError):  # Not every solver converges.
+            seconds, found = search()
+            if abs(found - beta) < 1e-3:
+                agreeing[seconds] = search
+    return agreeing[min(agreeing)]
 
 
 def form() -> None:
     """one search from the medians, on the first limit state"""
     for name, case in CASES.items():
         model = read_model(case, system=False)
-        _, beta = native("form", case)
-        agreeing = {}
-        for solver in (ot.AbdoRackwitz, ot.SQP, ot.Cobyla):
-            for function in range(3):
-                search = partial(search_by_openturns, model, function, solver)
-                with contextlib.suppress(RuntimeError, TypeError):  # Not every solver converges.
-                    seconds, found = search()
-                    if abs(found - beta) < 1e-3:
-                        agreeing[seconds] = search
-        ratio, seconds = speed_up(partial(native, "form", case), agreeing[min(agreeing)], 1e-3)
+        seconds, beta = native("form", case)
         show(f"{name}, one search", 1e6 * seconds, "us")
-        show(f"{name}, over OpenTURNS", ratio, "x", least=100)
+        for label, way in (("FORM", by_form_class), ("bare optimiser", by_bare_optimiser)):
+            ratio, _ = speed_up(partial(native, "form", case), fastest_search(way, model, beta), 1e-3)
+            show(f"{name}, over OpenTURNS' {label}", ratio, "x", least=100)

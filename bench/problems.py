@@ -2,6 +2,7 @@
 
 import contextlib
 import math
+import multiprocessing
 import statistics
 from collections.abc import Callable
 from functools import partial
@@ -23,10 +24,7 @@ def event_of(problem: dict[str, Any]) -> Any:
 
 
 def by_berm(problem: dict[str, Any], threads: int) -> tuple[float, float]:
-    variables = {
-        f"x{i + 1}": {"distribution": name, "mean": mean} | ({} if name == "exponential" else {"sd": sd})
-        for i, (name, mean, sd) in enumerate(problem["laws"])
-    }
+    variables = {f"x{i + 1}": Law(*law).for_berm() for i, law in enumerate(problem["laws"])}
     case = {"variables": variables, "limit_states": {"g": problem["g"]}}
     runs = [timed(lambda: berm.run(case, threads=threads).limit_states["g"].pf) for _ in range(ROUNDS)]
     return statistics.median(seconds for seconds, _ in runs), runs[0][1]
@@ -59,6 +57,12 @@ def by_levels(kind: Any, event: Any) -> Any:
     return method.getResult()
 
 
+def attempt(method: Callable[[], Any], answers: Any) -> None:
+    with contextlib.suppress(RuntimeError, TypeError):
+        seconds, result = timed(method)
+        answers.put((seconds, result.getProbabilityEstimate(), result.getCoefficientOfVariation()))
+
+
 def best_of_openturns(problem: dict[str, Any]) -> tuple[float, str]:
     """The least time to a CoV of 1 %, among the methods whose answer is right."""
     event = event_of(problem)
@@ -71,16 +75,19 @@ def best_of_openturns(problem: dict[str, Any]) -> tuple[float, str]:
         "subset": partial(by_levels, ot.SubsetSampling, event),
         "cross-entropy": partial(by_levels, ot.StandardSpaceCrossEntropyImportanceSampling, event),
     }
-    if len(problem["laws"]) > 20:
-        del methods["cross-entropy"]  # Its weights degenerate, and it does not stop.
+
     times = []
     for name, method in methods.items():
-        with contextlib.suppress(RuntimeError, TypeError):
-            ot.RandomGenerator.SetSeed(1)
-            seconds, result = timed(method)
-            cov = result.getCoefficientOfVariation()
-            if 0 < cov < 0.15 and abs(result.getProbabilityEstimate() / problem["pf"] - 1) < 3 * max(cov, COV):
-                times.append((seconds * (cov / COV) ** 2 if cov > COV else seconds, name))
+        # In a process of its own, since a method that does not converge may never return.
+        context = multiprocessing.get_context("fork")
+        answers = context.SimpleQueue()
+        worker = context.Process(target=attempt, args=(method, answers))
+        worker.start()
+        worker.join(5 * PATIENCE)
+        worker.kill()
+        seconds, pf, cov = (0, 0, 0) if answers.empty() else answers.get()
+        if 0 < cov < 0.15 and abs(pf / problem["pf"] - 1) < 3 * max(cov, COV):
+            times.append((seconds * max(1, cov / COV) ** 2, name))
     return min(times)
 
 
