@@ -205,7 +205,7 @@ Finished Call(const std::string& command, const nb::dict& keywords) {
 void Define(nb::module_& module) {
   using Unlocked = nb::call_guard<nb::gil_scoped_release>;
   const nb::exception<InputError> input_error(module, "InputError", PyExc_ValueError);
-  nb::class_<Finished>(module, "Finished")
+  nb::class_<Finished>(module, "Finished", nb::dynamic_attr())
       .def(
           "json", [](const Finished& self) { return ToJson(self.result); }, Unlocked())
       .def(

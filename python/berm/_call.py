@@ -3,6 +3,7 @@
 import json
 import os
 import warnings
+import weakref
 from collections.abc import Mapping
 from concurrent.futures import Executor
 from pathlib import Path
@@ -64,7 +65,10 @@ def _plain(options: Mapping[str, Any]) -> dict[str, Any]:
 
 def _call(command: str, plain: Mapping[str, Any], executor: Executor | None = None) -> _core.Finished:
     models = [(name, block_function(model, executor)) for name, model in plain.get("models", [])]
-    return _core.call(command, {**plain, "models": models})
+    # A model's globals may hold its result. The collector cannot follow that cycle through C++, so Python owns models.
+    finished = _core.call(command, {**plain, "models": [(name, weakref.proxy(model)) for name, model in models]})
+    finished.models = models
+    return finished
 
 
 def _work_rows(command: str, plain: Mapping[str, Any], first: int, count: int) -> tuple[int, str]:

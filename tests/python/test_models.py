@@ -1,8 +1,10 @@
 """Limit states that are functions, here and on a cluster."""
 
+import gc
 import os
 import signal
 import time
+import weakref
 from statistics import NormalDist
 
 import distributed
@@ -43,6 +45,23 @@ def test_the_default_keeps_to_a_small_budget_and_says_what_it_confirmed():
         [NormalDist().cdf(-5), 2 * NormalDist().cdf(-5)], rel=0.1
     )
     assert any("Confirmed:" in warning.message and "Not confirmed:" in warning.message for warning in found.warnings)
+
+
+def test_a_result_keeps_its_model_and_a_cycle_between_them_is_collected(tmp_path):
+    class Model:
+        def __call__(self, x):
+            return 3 - x["a"]
+
+    model = Model()
+    model.result = berm.run(case(model), method="form")
+    alive = weakref.ref(model)
+    found = model.result
+    del model
+    gc.collect()
+    found.report(tmp_path / "report.html")
+    del found
+    gc.collect()
+    assert alive() is None
 
 
 def test_a_model_that_never_fails_has_no_answer():
