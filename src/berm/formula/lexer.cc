@@ -24,7 +24,10 @@ constexpr auto kSpellings = std::to_array<Spelling>({
     {"\u2260", "!="}, {"\u00B2", "^2"}, {"\u00B3", "^3"},
 });
 
+bool IsAsciiLetter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_'; }
+
 const Spelling* SpellingAt(std::string_view text) {
+  if (IsAsciiLetter(text.front())) return nullptr;
   for (const Spelling& spelling : kSpellings) {
     if (text.front() == spelling.written.front() && text.starts_with(spelling.written)) return &spelling;
   }
@@ -34,7 +37,7 @@ const Spelling* SpellingAt(std::string_view text) {
 bool StartsWithLetter(std::string_view text) {
   const char c = text.front();
   if (static_cast<unsigned char>(c) >= 0x80) return SpellingAt(text) == nullptr;
-  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
+  return IsAsciiLetter(c);
 }
 
 std::string CureForSign(char sign) {

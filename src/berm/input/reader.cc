@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 #include "berm/base/text.h"
 
@@ -114,13 +115,13 @@ double Reader::Number(const Node& node, const std::string& context) {
 Fields::Fields(const Node& table, Reader& reader, std::string context)
     : table_(table), reader_(reader), context_(std::move(context)) {
   reader.Expect(table, Node::Kind::kTable, context_);
-  asked_.reserve(24);
+  asked_.reserve(32);
 }
 
 std::string Fields::ContextOf(std::string_view key) const { return std::string(key) + " of " + context_; }
 
 const Node* Fields::Find(std::string_view key) {
-  if (std::find(asked_.begin(), asked_.end(), key) == asked_.end()) asked_.emplace_back(key);
+  asked_.emplace_back(key);
   return FindNamed(table_.children, key);
 }
 
@@ -191,6 +192,8 @@ void Fields::Finish() {
   if (table_.kind != Node::Kind::kTable) return;
   for (const Node& child : table_.children) {
     if (std::find(asked_.begin(), asked_.end(), child.name) != asked_.end()) continue;
+    std::set<std::string> seen;
+    std::erase_if(asked_, [&](const std::string& key) { return !seen.insert(key).second; });
     reader_.ReportKey(
         child, fmt::format("unknown key '{}' in {}{}", Excerpt(child.name), context_, Suggestion(child.name, asked_)));
     std::erase(missing_, NearestName(child.name, asked_));  // One slip, one message.

@@ -116,15 +116,15 @@ class Calibrator {
     return {};
   }
 
-  Redesign RedesignWith(double resistance_factor, double load_factor, double target) {
+  // Each row is solved from its value in `starts`.
+  Redesign RedesignWith(double resistance_factor, double load_factor, double target, const Vector& starts) {
     Redesign redesign{resistance_factor,      load_factor, Vector(count_, kNan), Vector(count_, kNan), 0, 0,
                       {kInfinity, -kInfinity}};
     rows_.ForEach([&](Row& row, const Job& job) {
       const size_t i = row.number - 1;
       if (!gauges_[i]) return;
       const Solver solver(job, size_);
-      const std::optional<double> value =
-          solver.For(solver.SafetyFactor(), resistance_factor * load_factor, "safety factor").value;
+      const std::optional<double> value = solver.ForSafetyFactorNear(starts[i], resistance_factor * load_factor);
       if (!value) return;
       const Design design = *solver.DesignAt(redesign.values[i] = *value);
       double beta = gauges_[i]->Beta(design);
@@ -150,13 +150,13 @@ class Calibrator {
   // The design rule feels only the product of the two factors. Gauss-Newton finds its logarithm, and both factors
   // share the change equally.
   Redesign Optimise(const Redesign& averaged, double target) {
+    Redesign best = averaged;
     const auto at = [&](double shift) {
       return RedesignWith(averaged.resistance_factor * std::exp(shift / 2), averaged.load_factor * std::exp(shift / 2),
-                          target);
+                          target, best.values);
     };
     constexpr double kProbe = 0.04;
     const Redesign probe = at(kProbe);
-    Redesign best = averaged;
     double shift = 0;
     for (int iteration = 0; iteration < 6; ++iteration) {
       double pull = 0;
@@ -198,6 +198,8 @@ class Calibrator {
     }
     if (result.overall.count == 0) return result;
 
+    Vector sized;
+    for (const CalibratedRow& row : result.rows) sized.push_back(row.value.value_or(kNan));
     const auto if_complete = [&](const Redesign& redesign) -> std::optional<Redesign> {
       if (std::isfinite(redesign.rms_error)) return redesign;
       errors_.push_back(fmt::format(
@@ -205,11 +207,11 @@ class Calibrator {
           target, redesign.resistance_factor, redesign.load_factor));
       return std::nullopt;
     };
-    result.averaged =
-        if_complete(RedesignWith(result.overall.resistance_factor.mean, result.overall.load_factor.mean, target));
+    result.averaged = if_complete(
+        RedesignWith(result.overall.resistance_factor.mean, result.overall.load_factor.mean, target, sized));
     if (result.averaged) result.optimised = Optimise(*result.averaged, target);
     if (!calibration_.existing.empty())
-      result.existing = if_complete(RedesignWith(calibration_.existing[0], calibration_.existing[1], target));
+      result.existing = if_complete(RedesignWith(calibration_.existing[0], calibration_.existing[1], target, sized));
     return result;
   }
 

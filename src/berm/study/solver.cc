@@ -66,6 +66,10 @@ Sizing Solver::For(const ScalarFunction& measure, double target, const std::stri
   return SizeFor(measure, target, range_, "the " + name);
 }
 
+std::optional<double> Solver::ForSafetyFactorNear(double start, double target) const {
+  return SizeFor(SafetyFactor(), target, {start, range_.bounds}, "the safety factor", 1e-9).value;
+}
+
 ScalarFunction Solver::FirstOrderBeta() const {
   return [this](double value) {
     const std::optional<Design> design = DesignAt(value);

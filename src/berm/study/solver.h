@@ -18,6 +18,8 @@ class Solver {
 
   Sizing ForBeta(double target) const;
   Sizing For(const ScalarFunction& measure, double target, const std::string& name) const;
+  // Quicker than For, where a nearby solution is known.
+  std::optional<double> ForSafetyFactorNear(double start, double target) const;
 
   // Measures as functions of the parameter, for as long as the solver lives.
   ScalarFunction SafetyFactor() const;
