@@ -25,6 +25,12 @@ TEST(ExternalModel, MayTakeAPointOrABlock) {
   }
 }
 
+TEST(ExternalModel, IsNamedInItsReport) {
+  const Case source = TwoNormals().WithModel("slip_circle", [](const auto& x) { return x.at("R") - x.at("S"); });
+  const std::string page = ToHtml(berm::Run(source, {.method = Method::kForm}));
+  EXPECT_THAT(page, testing::AllOf(testing::HasSubstr("slip_circle"), testing::HasSubstr("2.828")));
+}
+
 TEST(ExternalModel, ItsExceptionReachesTheCaller) {
   int calls = 0;
   const Case source = TwoNormals().WithModel(

@@ -148,7 +148,6 @@ MeasuredSample ReadSample(const TableSource& source, const DataOptions& data, co
     const bool counted = data.plain || (data.per_year && data.date.empty());
     const std::optional<size_t> dates =
         counted ? std::nullopt : (data.date.empty() ? ObviousDateColumn(table, column) : table.Column(data.date));
-    if (dates) result.date_column = table.headers()[*dates];
     const TimeSeries series = SeriesOf(table, values, dates);
     if (data.threshold) {
       sample = PeaksOf(table, series, data, dates.has_value());
@@ -157,8 +156,9 @@ MeasuredSample ReadSample(const TableSource& source, const DataOptions& data, co
                 dates ? AnnualMaxima(series, data.min_coverage, result.warnings) : series.values};
     }
     if (dates && !data.threshold && sample.values.size() < series.values.size()) {
-      table.Warn("annual-maxima-taken", fmt::format("took {} annual maxima from {} values, by column '{}'",
-                                                    sample.values.size(), series.values.size(), result.date_column));
+      table.Warn("annual-maxima-taken",
+                 fmt::format("took {} annual maxima from {} values, by column '{}'", sample.values.size(),
+                             series.values.size(), table.headers()[*dates]));
     }
     if (sample.kind == Sample::Kind::kAnnualMaxima && !dates && sample.values.size() > kLongestRecord) {
       table.Warn("not-annual",

@@ -10,7 +10,6 @@ struct MeasuredSample {
   Sample sample;
   std::string column;
   std::string unit;
-  std::string date_column;
   std::vector<Warning> warnings;
 };
 

@@ -22,7 +22,6 @@ class Table {
   size_t columns() const { return headers_.size(); }
   // Unique. A column without a header is "column N".
   const std::vector<std::string>& headers() const { return headers_; }
-  bool has_header() const { return header_line_ > 0; }
   // From the row of units or from brackets in the header; may be empty.
   const std::string& unit(size_t column) const { return units_[column]; }
   std::string_view cell(size_t row, size_t column) const { return grid_.cell(rows_[row], column); }

@@ -80,7 +80,7 @@ struct Drawing {
 using Item = std::variant<Paragraph, Sheet, Chart, Drawing>;
 
 // Where a section appears. One without a heading continues the one before.
-enum class Shown { kEverywhere, kInFiles, kOnTerminal };
+enum class Shown { kEverywhere, kInFiles };
 
 struct Section {
   std::string heading;

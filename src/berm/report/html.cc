@@ -130,7 +130,7 @@ std::string RenderHtml(const Document& document, const Writer& say) {
                                  Escaped(document.language), Escaped(document.title), kStyle,
                                  Escaped(say("Calculation report, Berm {}", Version())));
   for (const Section& section : document.sections) {
-    if (section.shown == Shown::kOnTerminal || section.items.empty()) continue;
+    if (section.items.empty()) continue;
     html += "<section>\n" + (section.heading.empty() ? "" : Tagged("h2", "", section.heading));
     for (const Item& item : section.items)
       html += std::visit([&](const auto& content) { return Html(content, say); }, item);

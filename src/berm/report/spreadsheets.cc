@@ -124,8 +124,7 @@ void WriteWorkbook(const Document& document, const Writer& say, const std::strin
     const auto has_cells = [](const Item& item) {
       return std::holds_alternative<Sheet>(item) || std::holds_alternative<Paragraph>(item);
     };
-    if (section.shown == Shown::kOnTerminal || std::none_of(section.items.begin(), section.items.end(), has_cells))
-      continue;
+    if (std::none_of(section.items.begin(), section.items.end(), has_cells)) continue;
     if (!section.heading.empty()) book.Begin(section.heading);
     if (&section == document.sections.data()) book.AddRow({document.title}, true);
     for (const Item& item : section.items) {
