@@ -41,8 +41,11 @@ def test_the_system_to_first_order():
 
 
 def test_the_sampled_probabilities():
-    content = result("run", WALL, "--method", "monte-carlo", "--samples", 1e7)
+    content = result("run", WALL, "--method", "monte-carlo", "--samples", 1e8)
     states = content["limit_states"]
     found = [states["bearing"]["pf"], states["sliding"]["pf"], content["system"]["pf"]]
-    assert found == near([0.01837, 0.00952, 0.02179], 1.7e-4)  # Three standard errors of the difference.
+    # The specification's figures, from 2e7 samples, and the system's from 1e8 samples in NumPy. The first lie three of
+    # their standard errors above the second.
+    assert found == near([0.01837, 0.00952, 0.02179], 1.7e-4)
+    assert found[2] == near(0.021682, 6.2e-5)  # Three standard errors of the difference.
     assert result("run", WALL)["system"]["pf"] == pytest.approx(0.02179, rel=0.03)
