@@ -207,3 +207,7 @@ def test_input_at_the_limits_runs_within_that_cap(write):
     chain = "".join(f'f{i} = "f{i + 1} + x{i % 2000}"\n' for i in range(10000))
     case = write(f'[variables]\n{variables}[formulas]\n{chain}f10000 = 0\n[limit_states]\ng = "{15 * 2000**0.5} - f0"')
     assert "beta = 3.000" in run("run", case, "--method", "form", "--threads", 1, preexec_fn=capped).stdout
+
+
+def test_a_fault_in_a_case_of_guessed_encoding_mentions_the_guess(write):
+    assert "--encoding" in refusal("run", write('title = "Môle à Sète\n'.encode("cp1252")))

@@ -131,3 +131,25 @@ def test_a_missing_data_code_is_warned_of_or_left_out(write):
     content = result("fit", file, "--missing=-999,99.99")
     assert content["data"]["count"] == len(HEIGHTS)
     assert "skipped 3 row(s)" in content["warnings"][0]["message"]
+
+
+def monthly(date_of):
+    rows = [(datetime.date(1990 + i // 12, 1 + i % 12, 15), HEIGHTS[i * 7 % 40] + i / 1000) for i in range(120)]
+    return "".join(f"{date_of(day)},{height:.3f}\n" for day, height in rows)
+
+
+def test_remarks_and_a_gap_above_the_first_date_change_nothing(write):
+    rows = monthly(str)
+    clean = result("fit", write("date,Hs\n" + rows, "clean.csv"), "--distribution", "gumbel")
+    for text in ("date,Hs\n,-\n" + rows, "date,Hs,Remarks\n" + rows.replace("\n", ",checked\n")):
+        assert result("fit", write(text, "other.csv"), "--distribution", "gumbel")["fits"] == clean["fits"]
+
+
+def test_dates_that_lost_their_format_are_pointed_out(write):
+    file = write("date,Hs\n" + monthly(lambda day: (day - datetime.date(1899, 12, 30)).days), "serial.csv")
+    warnings = result("fit", file, "--column", "Hs", "--distribution", "gumbel")["warnings"]
+    assert any("column 'date' holds no dates" in warning["message"] for warning in warnings)
+
+
+def test_an_empty_column_is_not_passed_over_for_the_row_numbers(write):
+    assert "--column" in refusal("fit", write("no,Hs\n" + "".join(f"{i},\n" for i in range(1, 20)), "empty.csv"))

@@ -22,7 +22,14 @@ std::shared_ptr<CaseContent> ParseCase(std::string bytes, const std::string& nam
                      fmt::format("a case file may be at most {} MB; split it", kLargestCaseBytes / kMegabyte));
   }
   content->text = DecodeText(std::move(bytes), content->file, options.encoding, content->warnings);
-  content->root = ParseToml(content->text, content->file);
+  try {
+    content->root = ParseToml(content->text, content->file);
+  } catch (const InputError& error) {
+    // A wrong guess at the encoding may be the cause.
+    std::vector<Fault> faults = error.faults();
+    for (const Warning& warning : content->warnings) faults.push_back({{}, warning.message});
+    throw InputError(faults);
+  }
   // Checked first and alone: a newer format may have keys that would be reported as slips.
   const Node* format = FindNamed(content->root.children, "format");
   if (format != nullptr && (format->kind != Node::Kind::kNumber || format->number != kCaseFormat)) {

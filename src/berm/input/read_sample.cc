@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 
 #include "berm/base/text.h"
@@ -30,19 +31,21 @@ void CheckDataOptions(const DataOptions& data) {
   }
 }
 
+bool IsNamedLikeDates(const Table& table, size_t column) {
+  constexpr std::array kWords = {"date", "year", "time", "일시", "날짜", "연도", "년도", "일자", "年"};
+  const std::string header = Lower(table.headers()[column]);
+  return std::any_of(kWords.begin(), kWords.end(),
+                     [&](const char* word) { return header.find(word) != std::string::npos; });
+}
+
 // A column of dates, or one that is named as such. Bare numbers like 2004 could be anything else.
 std::optional<size_t> ObviousDateColumn(const Table& table, std::optional<size_t> other_than) {
   for (size_t column = 0; column < table.columns(); ++column) {
-    const std::string_view first = table.cell(0, column);
-    const std::string header = Lower(table.headers()[column]);
-    bool named = false;
-    for (const char* word : {"date", "year", "time", "일시", "날짜", "연도", "년도", "일자", "年"})
-      named = named || header.find(word) != std::string::npos;
+    const std::string_view first = table.FirstWithDigit(column);
+    if (column == other_than || first.empty()) continue;
+    const bool named = IsNamedLikeDates(table, column);
     const bool bare = ReadNumberCell(first).any();
-    if (column != other_than &&
-        (ReadDateCell(first).any() ? named || !bare
-                                   : named && !bare && std::any_of(first.begin(), first.end(), IsDigit)))
-      return column;
+    if (ReadDateCell(first).any() ? named || !bare : named && !bare) return column;
   }
   return std::nullopt;
 }
@@ -52,9 +55,26 @@ size_t ValueColumn(const Table& table, const DataOptions& data) {
   if (table.columns() == 1) return 0;
   const std::string& named = data.date.empty() ? data.period_column : data.date;
   const std::optional<size_t> other = named.empty() ? ObviousDateColumn(table, std::nullopt) : table.Column(named);
-  if (table.columns() == 2 && other) return 1 - *other;
+  std::vector<size_t> candidates = table.ColumnsBesidesRemarks();
+  std::erase(candidates, other);
+  if (candidates.size() == 1) return candidates.front();
   throw InputError({table.file()},
                    "there are several columns; choose one with --column: " + Join(table.headers(), ", "));
+}
+
+// For values that were taken as annual maxima with no dates to show it.
+void DoubtAnnualMaxima(Table& table, size_t value_column, size_t count) {
+  constexpr size_t kLongestRecord = 200;
+  std::string cause;
+  for (size_t column = 0; column < table.columns() && cause.empty(); ++column) {
+    if (column == value_column || !IsNamedLikeDates(table, column)) continue;
+    cause = fmt::format("column '{}' holds no dates like 2004-08-31, so ", table.headers()[column]);
+  }
+  if (cause.empty() && count <= kLongestRecord) return;
+  table.Warn(
+      "not-annual",
+      fmt::format("{}the {} values were taken as annual maxima; if they are not, give --date, --threshold or --sample",
+                  cause, count));
 }
 
 TimeSeries SeriesOf(const Table& table, const Vector& values, std::optional<size_t> date_column) {
@@ -133,7 +153,6 @@ Sample ReturnLevelsOf(Table& table, const Vector& values, const std::string& per
 }  // namespace
 
 MeasuredSample ReadSample(const TableSource& source, const DataOptions& data, const FileOptions& files) {
-  constexpr size_t kLongestRecord = 1000;
   CheckDataOptions(data);
   std::vector<std::string> expected = {data.column, data.date, data.period_column};
   std::erase_if(expected, [](const std::string& name) { return name.empty() || ParseNumber(name); });
@@ -160,12 +179,7 @@ MeasuredSample ReadSample(const TableSource& source, const DataOptions& data, co
                  fmt::format("took {} annual maxima from {} values, by column '{}'", sample.values.size(),
                              series.values.size(), table.headers()[*dates]));
     }
-    if (sample.kind == Sample::Kind::kAnnualMaxima && !dates && sample.values.size() > kLongestRecord) {
-      table.Warn("not-annual",
-                 fmt::format(
-                     "its {} values were taken as annual maxima; if they are not, give --date, --threshold or --sample",
-                     sample.values.size()));
-    }
+    if (sample.kind == Sample::Kind::kAnnualMaxima && !dates) DoubtAnnualMaxima(table, column, sample.values.size());
     std::sort(sample.values.begin(), sample.values.end());
   }
   const size_t least = sample.periods.empty() ? 5 : 3;

@@ -212,6 +212,26 @@ std::string Table::CellFault(size_t row, size_t column) const {
   return fmt::format("'{}' in column '{}' is not a number; correct it", Excerpt(cell(row, column)), headers_[column]);
 }
 
+std::string_view Table::FirstWithDigit(size_t column) const {
+  for (size_t row = 0; row < rows(); ++row) {
+    const std::string_view text = cell(row, column);
+    if (std::any_of(text.begin(), text.end(), IsDigit)) return text;
+  }
+  return {};
+}
+
+std::vector<size_t> Table::ColumnsBesidesRemarks() const {
+  std::vector<size_t> found;
+  for (size_t column = 0; column < columns(); ++column) {
+    bool words = false;
+    for (size_t row = 0; row < rows() && !words; ++row) {
+      words = !IsMissingMark(cell(row, column)) && !cell(row, column).starts_with('#');  // Not Excel's errors.
+    }
+    if (!words || !FirstWithDigit(column).empty()) found.push_back(column);
+  }
+  return found;
+}
+
 Vector Table::Dates(size_t column) const {
   Vector day_first(rows());
   Vector month_first(rows());

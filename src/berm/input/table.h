@@ -34,6 +34,11 @@ class Table {
   // The same, or by its number from 1.
   size_t Column(std::string_view name) const;
 
+  // Empty if no cell of the column has a digit.
+  std::string_view FirstWithDigit(size_t column) const;
+  // Remarks are words without a digit.
+  std::vector<size_t> ColumnsBesidesRemarks() const;
+
   // Why this row's cells cannot be trusted to stand under their headers; empty if they can.
   std::string RowFault(size_t row) const;
 
