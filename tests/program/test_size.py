@@ -19,6 +19,13 @@ def test_it_finds_its_own_bracket(write, method, beta, tolerance, start):
     assert content["solved"] == {"name": "m", "value": near(2 + beta * ROOT_2, tolerance)}
 
 
+@pytest.mark.parametrize("beta", [1, 2.5, 3, 4.2])
+def test_a_size_found_by_form_passes_when_it_is_run(write, beta):
+    options = (write(SIMPLE.replace('load = "S"', 'load = "S^2"')), "--target-beta", beta, "--method", "form")
+    value = result("size", *options, "--solve", "m")["solved"]["value"]
+    assert result("run", *options, "--set", f"m={value!r}")["limit_states"]["g"]["beta"] >= beta
+
+
 def test_the_default_meets_the_true_probability_where_form_does_not(write):
     case = write(SIMPLE.replace('{ resistance = "R", load = "S" }', '"m - abs(S - 2)"'))
     sizes = [

@@ -71,11 +71,11 @@ Sizing SizeFor(const ScalarFunction& measure, double target, const SizingRange& 
   Interval same_sign = range.bounds;
   if (start > 0) same_sign.low = std::max(same_sign.low, 1e-3 * start);
   if (start < 0) same_sign.high = std::min(same_sign.high, 1e-3 * start);
-  const double step = (slack > 0 ? 0.02 : 0.1) * scale;
+  const double step = range.first_step * scale;
   std::optional<Interval> bracket = BracketRoot(excess, start, step, same_sign);
   if (!bracket && same_sign != range.bounds) bracket = BracketRoot(excess, start, step, range.bounds);
   const std::optional<Interval> ends =
-      bracket ? NarrowRoot(excess, *bracket, (slack > 0 ? 1e-6 : 1e-10) * scale) : std::nullopt;
+      bracket ? NarrowRoot(excess, *bracket, std::clamp(slack, 1e-10, 1e-6) * scale) : std::nullopt;
   if (!ends) {
     sizing.reason = WhyUnreachable(sizing, target, name);
     return sizing;
@@ -122,13 +122,19 @@ Sizing SizeForBeta(const DesignFamily& family, double target, const SizingRange&
       const std::optional<Design> design = family(value);
       return design && design->space.dimension() > 0 ? beta(*design) : kNan;
     };
-    return SizeFor(measure, target, {start, range.bounds}, "beta", slack);
+    // Samples that were planned at the start hold only near it.
+    const double first_step = IsApproximation(options.method) ? range.first_step : kShortStep;
+    return SizeFor(measure, target, {start, range.bounds, first_step}, "beta", slack);
   };
   const auto by_method = [](const MethodOptions& chosen) {
     return
         [=](const Design& design) { return SearchableBeta(OverallAnswer(Assess(design.space, design.modes, chosen))); };
   };
-  if (IsApproximation(options.method)) return size_by(by_method(options), range.start, 0);
+  if (IsApproximation(options.method)) {
+    constexpr double kSlack = 1e-9;
+    target += kSlack;  // So that the solution lies on the safe side.
+    return size_by(by_method(options), range.start, kSlack);
+  }
 
   MethodOptions coarse = options;
   coarse.method = Method::kAuto;

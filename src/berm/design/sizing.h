@@ -18,9 +18,12 @@ struct Design {
 // The design for a value of the parameter; empty where there is none, such as for an impossible geometry.
 using DesignFamily = std::function<std::optional<Design>(double value)>;
 
+inline constexpr double kShortStep = 0.02;
+
 struct SizingRange {
   double start = 0;
   Interval bounds = {-kInfinity, kInfinity};
+  double first_step = 0.1;  // As a share of the start.
 };
 
 struct Sizing {

@@ -35,7 +35,8 @@ class Calibrator {
         size_(calibration.size),
         options_(options),
         rows_(source, options),
-        count_(rows_.study().rows.size()) {
+        count_(rows_.study().rows.size()),
+        models_(count_) {
     const Model& model = *rows_.study().model;
     CheckSizeOptions(size_, model);
     if (size_.limit_state.empty() && model.limit_states.size() > 1) {
@@ -98,7 +99,8 @@ class Calibrator {
 
   // Sizes one row and reads its factors off the design point. Returns why not, if it cannot.
   std::string SizeAndFactor(const Job& job, double target, size_t index, CalibratedRow& row) {
-    const Solver solver(job, size_);
+    if (!models_[index]) models_[index] = std::make_shared<const Model>(job.Build());
+    const Solver solver(job, size_, models_[index]);
     const Sizing sizing = solver.ForBeta(target);
     if (!sizing.value) return sizing.reason;
     row.value = sizing.value;
@@ -123,7 +125,7 @@ class Calibrator {
     rows_.ForEach([&](Row& row, const Job& job) {
       const size_t i = row.number - 1;
       if (!gauges_[i]) return;
-      const Solver solver(job, size_);
+      const Solver solver(job, size_, models_[i]);
       const std::optional<double> value = solver.ForSafetyFactorNear(starts[i], resistance_factor * load_factor);
       if (!value) return;
       const Design design = *solver.DesignAt(redesign.values[i] = *value);
@@ -220,6 +222,7 @@ class Calibrator {
   const Options& options_;
   RowSet rows_;
   size_t count_;
+  std::vector<std::shared_ptr<const Model>> models_;  // As each row gives it.
   std::vector<std::string> groups_;
   Vector weights_;
   std::vector<std::optional<BetaGauge>> gauges_;  // For the rows that have factors at the current target.

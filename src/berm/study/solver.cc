@@ -23,9 +23,13 @@ void CheckSizeOptions(const SizeOptions& size, const Model& model) {
   if (!(size.bounds.low < size.bounds.high)) throw InputError("--bounds must give the lower end first, as in 1:10");
 }
 
-Solver::Solver(const Job& job, const SizeOptions& size) : job_(job), size_(size), start_(job.Build()) {
-  CheckSizeOptions(size, start_);
-  range_ = {FindNamed(start_.parameters, size.solve)->value, size.bounds};
+Solver::Solver(const Job& job, const SizeOptions& size)
+    : Solver(job, size, std::make_shared<const Model>(job.Build())) {}
+
+Solver::Solver(const Job& job, const SizeOptions& size, std::shared_ptr<const Model> start)
+    : job_(job), size_(size), start_(std::move(start)) {
+  CheckSizeOptions(size, *start_);
+  range_ = {FindNamed(start_->parameters, size.solve)->value, size.bounds};
 }
 
 std::optional<Design> Solver::DesignAt(double value) const {
@@ -56,7 +60,7 @@ ScalarFunction Solver::Least(const std::function<double(const Model&, const Limi
 }
 
 Sizing Solver::ForBeta(double target) const {
-  if (start_.variables.empty())
+  if (start_->variables.empty())
     throw InputError(
         "a target beta needs random variables; add some, or give --target-safety-factor or --target-check");
   return SizeForBeta([&](double value) { return DesignAt(value); }, target, range_, MethodsOf(job_.options()));
@@ -67,7 +71,7 @@ Sizing Solver::For(const ScalarFunction& measure, double target, const std::stri
 }
 
 std::optional<double> Solver::ForSafetyFactorNear(double start, double target) const {
-  return SizeFor(SafetyFactor(), target, {start, range_.bounds}, "the safety factor", 1e-9).value;
+  return SizeFor(SafetyFactor(), target, {start, range_.bounds, kShortStep}, "the safety factor", 1e-9).value;
 }
 
 ScalarFunction Solver::FirstOrderBeta() const {
@@ -78,7 +82,7 @@ ScalarFunction Solver::FirstOrderBeta() const {
 }
 
 ScalarFunction Solver::SafetyFactor() const {
-  for (const LimitState& state : start_.limit_states) {
+  for (const LimitState& state : start_->limit_states) {
     if (Chosen(state) && !state.load) {
       throw InputError(fmt::format(
           "limit state '{}' has no safety factor; write it as {{ resistance = ..., load = ... }}", state.name));

@@ -10,9 +10,11 @@ class Solver {
  public:
   // Throws InputError if the parameter or the limit state is unknown.
   Solver(const Job& job, const SizeOptions& size);
+  // For a row whose model is already built.
+  Solver(const Job& job, const SizeOptions& size, std::shared_ptr<const Model> start);
 
   // The model as the row gives it.
-  const Model& start() const { return start_; }
+  const Model& start() const { return *start_; }
   Model ModelAt(double value) const { return job_.Build(NamedValue{size_.solve, value}); }
   std::optional<Design> DesignAt(double value) const;
 
@@ -33,7 +35,7 @@ class Solver {
 
   const Job& job_;
   const SizeOptions& size_;
-  Model start_;
+  std::shared_ptr<const Model> start_;
   SizingRange range_;
 };
 
