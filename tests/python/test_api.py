@@ -1,5 +1,6 @@
 import math
 import pickle
+import re
 import signal
 import subprocess
 import sys
@@ -11,7 +12,7 @@ import pandas
 import pytest
 
 import berm
-from program import ARMOUR, EXAMPLES, HARBOURS, QUAY, SIMPLE, near, refusal, result, run
+from program import ARMOUR, EXAMPLES, HARBOURS, QUAY, SIMPLE, manual_blocks, manual_pages, near, refusal, result, run
 
 pytestmark = pytest.mark.filterwarnings("ignore::berm.BermWarning")
 WAVES = EXAMPLES / "tutorial" / "waves.csv"
@@ -90,6 +91,7 @@ def test_a_dict_is_a_case_and_may_hold_numpy_values(tmp_path):
     assert "a &quot;quoted&quot; 안벽" in (tmp_path / "r.html").read_text()
 
 
+@pytest.mark.filterwarnings("ignore::berm.BermWarning")
 def test_frames_and_arrays_are_tables_and_data():
     frame = pandas.read_csv(HARBOURS)
     expected = berm.run(ARMOUR, table=HARBOURS, method="form").to_frame()["pf"].tolist()
@@ -102,7 +104,7 @@ def test_frames_and_arrays_are_tables_and_data():
     ):
         assert berm.run(ARMOUR, table=table, method="form").to_frame()["pf"].tolist() == expected
     waves = pandas.read_csv(WAVES, comment="#")
-    dated = pandas.Series(waves["Hs (m)"].to_numpy(), index=pandas.to_datetime(waves["year"], format="%Y"))
+    dated = pandas.Series(waves["Hs (m)"].to_numpy(), index=pandas.to_datetime(waves["year"].astype(str), format="%Y"))
     for data in (waves, dated, numpy.append(waves["Hs (m)"], numpy.nan)):
         assert berm.fit(data).fits[0].parameters == berm.fit(WAVES).fits[0].parameters
 
@@ -155,3 +157,14 @@ def test_the_package_is_also_the_command(write):
     )
     assert done.returncode == 1
     assert float(done.stdout.split("pf = ")[1].split(",")[0]) == near(NormalDist().cdf(-math.sqrt(2)), 0.003)
+
+
+@pytest.mark.filterwarnings("ignore::berm.BermWarning")
+def test_the_manuals_examples_run(tmp_path, monkeypatch, capsys):
+    (tmp_path / "examples").symlink_to(EXAMPLES)
+    monkeypatch.chdir(tmp_path)
+    for page in manual_pages():
+        for source in manual_blocks(page, "python"):
+            exec(source, {})
+            assert re.search(r"\d\.\d", capsys.readouterr().out)
+    assert (tmp_path / "harbours.xlsx").exists()
