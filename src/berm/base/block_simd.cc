@@ -11,12 +11,11 @@ namespace berm::HWY_NAMESPACE {
 
 void Affine(const Lanes& a, double factor, double offset, Lanes& out) {
   MapLanes<8>(
-      out, [=](Vec x) HWY_ATTR { return hn::Add(hn::Mul(x, Splat(factor)), Splat(offset)); }, a);
+      out, [=](Vec x) HWY_ATTR { return VectorAffine(x, factor, offset); }, a);
 }
 
 void Linear(const Lanes& a, double factor_a, const Lanes& b, double factor_b, Lanes& out) {
-  const auto sum = [=](Vec x, Vec y)
-                       HWY_ATTR { return hn::Add(hn::Mul(x, Splat(factor_a)), hn::Mul(y, Splat(factor_b))); };
+  const auto sum = [=](Vec x, Vec y) HWY_ATTR { return VectorLinear(x, factor_a, y, factor_b); };
   MapLanes<8>(out, sum, a, b);
 }
 

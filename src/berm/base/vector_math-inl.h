@@ -31,6 +31,12 @@ using Mask = hn::Mask<Doubles>;
 
 HWY_INLINE Vec Splat(double value) { return hn::Set(Doubles(), value); }
 
+// These round after each operation, as scalar code does.
+HWY_INLINE Vec VectorAffine(Vec a, double k, double m) { return hn::Add(hn::Mul(a, Splat(k)), Splat(m)); }
+HWY_INLINE Vec VectorLinear(Vec a, double k, Vec b, double m) {
+  return hn::Add(hn::Mul(a, Splat(k)), hn::Mul(b, Splat(m)));
+}
+
 // A cheap function gains from more vectors in each round of the loop.
 template <size_t kUnrolled = 2, class Function, class... Inputs>
 HWY_INLINE void MapLanes(Lanes& out, const Function& function, const Inputs&... inputs) {
@@ -76,8 +82,7 @@ HWY_INLINE Mask IsOrdinaryPositive(Vec x) { return hn::And(hn::Ge(x, Splat(1e-30
 // Highway converts to integers inside its functions, which is undefined for lanes out of range.
 HWY_INLINE Vec OrOne(Mask valid, Vec x) { return hn::IfThenElse(valid, x, Splat(1)); }
 
-// 2^k exp(r) with |r| <= ln(2) / 2, by Taylor's series to r^13. Holding for |x| <= 700 only, it is twice as fast as
-// Highway's.
+// 2^k exp(r) with |r| <= ln(2) / 2, by Taylor's series to r^13. It holds for |x| <= 700 only.
 HWY_INLINE Vec OrdinaryExp(Vec x) {
   constexpr double kLn2High = 0x1.62e42fee00000p-1;  // Short enough for its product with k to be exact.
   constexpr double kLn2Low = 0x1.a39ef35793c76p-33;

@@ -75,9 +75,8 @@ HWY_INLINE void WithForm(const BlockProgram::Arithmetic& arithmetic, const Use& 
   const double m = arithmetic.m;
   switch (arithmetic.form) {
     case Form::kNone: return use([](Vec a, Vec /*b*/) HWY_ATTR { return a; });
-    case Form::kAffine: return use([=](Vec a, Vec /*b*/) HWY_ATTR { return hn::Add(hn::Mul(a, Splat(k)), Splat(m)); });
-    case Form::kLinear:
-      return use([=](Vec a, Vec b) HWY_ATTR { return hn::Add(hn::Mul(a, Splat(k)), hn::Mul(b, Splat(m))); });
+    case Form::kAffine: return use([=](Vec a, Vec /*b*/) HWY_ATTR { return VectorAffine(a, k, m); });
+    case Form::kLinear: return use([=](Vec a, Vec b) HWY_ATTR { return VectorLinear(a, k, b, m); });
     case Form::kProduct: return use([](Vec a, Vec b) HWY_ATTR { return hn::Mul(a, b); });
   }
 }
